@@ -57,11 +57,7 @@ export interface FeedPosition {
 /** Why a cursor cannot be resumed from: it was pruned, or belongs to another history. */
 export type ResetReason = 'pruned' | 'unknown';
 
-/** The mark is a random number stored in the row, which tells histories apart after a restore. */
-export function formatCursor(id: number | string, mark: number | string): string {
-  return `${id}-${mark}`;
-}
-
+/** Null unless it has the shape of a cursor: a row's id, a hyphen and the row's mark. */
 export function cursorId(cursor: string): number | null {
   return /^\d{1,15}-\d+$/.test(cursor) ? parseInt(cursor, 10) : null;
 }

@@ -1,6 +1,6 @@
-import type { Sql } from 'sql-template-tag';
 import type { Engine, Work } from './engine.js';
 import { ReadQueue } from './read-queue.js';
+import type { Statement } from './statement.js';
 import { Writer, type WriterOptions } from './writer.js';
 
 /** The org under which the hub queues its own upkeep. No slug can be empty. */
@@ -34,7 +34,7 @@ export class Database {
     return this.readQueue.run(org, () => this.engine.read(work));
   }
 
-  query<Row>(statement: Sql): Promise<Row[]> {
+  query<Row>(statement: Statement): Promise<Row[]> {
     return this.read((db) => db.query<Row>(statement));
   }
 

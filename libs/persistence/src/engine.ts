@@ -2,11 +2,12 @@ import type { Observable } from 'rxjs';
 import type { Sql } from 'sql-template-tag';
 import type { EntityManager } from 'typeorm';
 import type { TableWatcher } from './plain-sql/table-watcher.js';
+import type { Statement } from './statement.js';
 
 /** One database connection. Entities go through `manager`; hot and set-based queries are SQL. */
 export interface Connection {
   readonly manager: EntityManager;
-  query<Row>(statement: Sql): Promise<Row[]>;
+  query<Row>(statement: Statement): Promise<Row[]>;
 }
 
 export type Work<T> = (db: Connection) => Promise<T>;

@@ -1,3 +1,4 @@
+import sql, { type Sql } from 'sql-template-tag';
 import { invalidField, type Page, type Paging } from '#domain';
 
 export function readBefore({ before }: Paging): number | undefined {
@@ -5,6 +6,9 @@ export function readBefore({ before }: Paging): number | undefined {
   if (/^\d{1,15}$/.test(before)) return Number(before);
   throw invalidField('before', 'must be the meta.next of an earlier page');
 }
+
+/** SQLite compiles a statement again each time it runs if its LIMIT is a bare parameter. */
+export const limitTo = (rows: number): Sql => sql`LIMIT CAST(${rows} AS BIGINT)`;
 
 /** Cuts `limit + 1` rows down to a page. */
 export function toPage<Row>(
@@ -24,6 +28,7 @@ export const containing = (text: string): string =>
   `%${text.replace(/[!%_]/g, '!$&').replace(/[A-Z]/g, (letter) => letter.toLowerCase())}%`;
 
 export function chunksOf<T>(items: T[], size: number): T[][] {
-  const count = Math.ceil(items.length / size);
-  return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));
+  const chunks: T[][] = [];
+  for (let at = 0; at < items.length; at += size) chunks.push(items.slice(at, at + size));
+  return chunks;
 }

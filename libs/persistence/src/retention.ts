@@ -1,7 +1,8 @@
 import sql, { type Sql } from 'sql-template-tag';
 import { iso, REPORT_LIFETIME_MS } from '#domain';
 import { type Database, UPKEEP } from './database.js';
-import { RECEIPT_LIFETIME_MS } from './feed/append.js';
+import { RECEIPT_LIFETIME_MS } from './feed/receipts.js';
+import { limitTo } from './lists.js';
 import { deleteNotifications } from './notifications/prune.js';
 
 /** How long each kind of row is kept. Infinity is forever. */
@@ -14,6 +15,7 @@ export interface RetentionPolicy {
 
 /** Small enough that publishers who share the transaction barely notice. */
 const ROWS_PER_STEP = 500;
+const ONE_STEP = limitTo(ROWS_PER_STEP);
 
 interface Span {
   first: number;
@@ -81,7 +83,7 @@ export class Retention {
 
   private async pruneEndedSessions(now: number): Promise<boolean> {
     const expired = sql`
-      SELECT org, id FROM rowcast_ended_sessions WHERE expires_at < ${iso(now)} LIMIT ${ROWS_PER_STEP}`;
+      SELECT org, id FROM rowcast_ended_sessions WHERE expires_at < ${iso(now)} ${ONE_STEP}`;
     if ((await this.database.query(expired)).length === 0) return false;
     return this.run(sql`DELETE FROM rowcast_ended_sessions WHERE (org, id) IN (${expired})`);
   }
@@ -94,7 +96,7 @@ export class Retention {
     if (!gone) return false;
     const presence = sql`SELECT org, account_id, replica FROM rowcast_presence WHERE replica = ${gone.id}`;
     return this.run(
-      sql`DELETE FROM rowcast_presence WHERE (org, account_id, replica) IN (${presence} LIMIT ${ROWS_PER_STEP})`,
+      sql`DELETE FROM rowcast_presence WHERE (org, account_id, replica) IN (${presence} ${ONE_STEP})`,
       sql`DELETE FROM rowcast_replicas WHERE id = ${gone.id} AND NOT EXISTS (${presence})`,
     );
   }
@@ -102,7 +104,7 @@ export class Retention {
   /** The keys of the unbroken run of expired rows at the start of `rows`, up to a step's worth. */
   private async expired(rows: Sql, key: Sql, cutoff: number | string): Promise<Span | null> {
     const [span] = await this.database.query<{ first: number; last: number; found: number }>(sql`
-      WITH oldest AS (SELECT ${key} AS k, created_at FROM ${rows} ORDER BY ${key} LIMIT ${ROWS_PER_STEP})
+      WITH oldest AS (SELECT ${key} AS k, created_at FROM ${rows} ORDER BY ${key} ${ONE_STEP})
       SELECT min(k) AS first, max(k) AS last, count(*) AS found FROM oldest
       WHERE k < coalesce((SELECT min(k) FROM oldest WHERE created_at >= ${cutoff}), k + 1)`);
     return span?.found ? { ...span, isFull: span.found === ROWS_PER_STEP } : null;

@@ -1,12 +1,4 @@
-import {
-  concatMap,
-  interval,
-  lastValueFrom,
-  merge,
-  type Observable,
-  Subject,
-  takeUntil,
-} from 'rxjs';
+import { type Observable, Subject, type Subscription } from 'rxjs';
 import {
   type FeedPosition,
   type FeedRow,
@@ -51,10 +43,12 @@ export class ChangeFeed {
   /** All rows up to here have been consumed. */
   position: FeedPosition = { id: 0, cursor: '' };
 
-  private readonly reads$ = new Subject<void>();
-  private readonly stopped$ = new Subject<void>();
-  private finished: Promise<unknown> | null = null;
-  private readQueued = false;
+  /** Null unless it is running. */
+  private consumer: FeedConsumer | null = null;
+  private polls: NodeJS.Timeout | undefined;
+  private hints: Subscription | undefined;
+  private reading: Promise<void> | null = null;
+  private isReadDue = false;
   private waiters: Waiter[] = [];
   private lastReadAt = performance.now();
   private lastVerifiedAt = performance.now();
@@ -71,17 +65,15 @@ export class ChangeFeed {
 
   async start(consumer: FeedConsumer, from?: FeedPosition): Promise<void> {
     this.position = from ?? (await this.store.head());
-    const reading$ = this.reads$.pipe(concatMap(() => this.read(consumer)));
-    this.finished = lastValueFrom(reading$, { defaultValue: undefined });
-    merge(interval(this.options.pollMs), this.options.hints$)
-      .pipe(takeUntil(this.stopped$))
-      .subscribe(() => this.wake());
+    this.consumer = consumer;
+    this.polls = setInterval(() => this.wake(), this.options.pollMs);
+    this.hints = this.options.hints$.subscribe(() => this.wake());
     this.wake();
   }
 
   /** Resolves once all that was committed before the call has been consumed. */
   sync(): Promise<void> {
-    if (!this.finished) return Promise.reject(unavailable('The feed is not running.'));
+    if (!this.consumer) return Promise.reject(unavailable('The feed is not running.'));
     return new Promise((resolve, reject) => {
       this.waiters.push({ resolve, reject });
       this.wake();
@@ -97,27 +89,34 @@ export class ChangeFeed {
   }
 
   async stop(): Promise<void> {
-    const { finished } = this;
-    this.finished = null;
-    this.stopped$.next();
-    this.reads$.complete();
-    await finished;
+    this.consumer = null;
+    clearInterval(this.polls);
+    this.hints?.unsubscribe();
+    await this.reading;
     for (const waiter of this.waiters.splice(0))
       waiter.reject(unavailable('The feed has stopped.'));
   }
 
   /** However many wakes arrive during a read, one more read answers them all. */
   private wake(): void {
-    if (this.readQueued) return;
-    this.readQueued = true;
-    this.reads$.next();
+    if (!this.consumer) return;
+    this.isReadDue = true;
+    this.reading ??= this.readWhileDue(this.consumer);
+  }
+
+  private async readWhileDue(consumer: FeedConsumer): Promise<void> {
+    while (this.isReadDue) await this.read(consumer);
+    this.reading = null;
   }
 
   private async read(consumer: FeedConsumer): Promise<void> {
-    this.readQueued = false;
+    this.isReadDue = false;
     const waiters = this.waiters.splice(0);
     try {
-      const batch = await this.nextBatch();
+      const rows = await this.store.readAfter(this.position, BATCH_ROWS);
+      const { id, cursor } = rows.at(-1) ?? this.position;
+      const loss = this.isInDoubt(rows) ? await this.findLoss(rows) : null;
+      const batch = loss ?? { rows, position: { id, cursor } };
       if (batch.rows.length > 0 || batch.lost) {
         this.batches$.next(batch);
         await consumer(batch);
@@ -143,20 +142,19 @@ export class ChangeFeed {
     this.wake();
   }
 
-  private async nextBatch(): Promise<FeedBatch> {
-    const rows = await this.store.readAfter(this.position, BATCH_ROWS);
-    const lost = await this.findLoss(rows[0]);
-    if (lost) return { rows: [], position: await this.store.head(), lost };
-    const { id, cursor } = rows.at(-1) ?? this.position;
-    return { rows, position: { id, cursor } };
+  private skipsTo([next]: FeedRow[]): boolean {
+    return next !== undefined && next.id !== this.position.id + 1;
+  }
+
+  private isInDoubt(rows: FeedRow[]): boolean {
+    return this.skipsTo(rows) || performance.now() - this.lastVerifiedAt >= VERIFY_EVERY_MS;
   }
 
   /** A hole in the ids is usually harmless, but not if we were paused for longer than retention. */
-  private async findLoss(next: FeedRow | undefined): Promise<ResetReason | null> {
-    const skips = next !== undefined && next.id !== this.position.id + 1;
-    if (!skips && performance.now() - this.lastVerifiedAt < VERIFY_EVERY_MS) return null;
+  private async findLoss(rows: FeedRow[]): Promise<FeedBatch | null> {
     this.lastVerifiedAt = performance.now();
     const found = await this.store.locateTail(this.position.cursor);
-    return found === 'unknown' || (found === 'pruned' && skips) ? found : null;
+    const isLost = found === 'unknown' || (found === 'pruned' && this.skipsTo(rows));
+    return isLost ? { rows: [], position: await this.store.head(), lost: found } : null;
   }
 }

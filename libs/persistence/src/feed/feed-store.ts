@@ -1,6 +1,5 @@
-import pLimit from 'p-limit';
 import { Subject } from 'rxjs';
-import sql, { type Sql } from 'sql-template-tag';
+import sql from 'sql-template-tag';
 import {
   cursorId,
   DEFAULT_ORG,
@@ -9,20 +8,23 @@ import {
   type FeedPosition,
   type FeedRow,
   type FeedStore,
-  formatCursor,
   type IdempotencyKey,
   type Receipt,
   type ResetReason,
 } from '#domain';
 import type { Database } from '../database.js';
 import type { Connection } from '../engine.js';
-import { appendOnce } from './append.js';
-import { selectRows, type StoredRow, toRows } from './rows.js';
+import { limitTo } from '../lists.js';
+import { bindable, reusable, type Statement } from '../statement.js';
+import { appendOnce } from './receipts.js';
+import { CURSOR, selectRows, type StoredRow, toRows } from './rows.js';
 
 const PAGE_ROWS = 256;
 
 /** Bounds the time of one read, and so how long it pins the log, when an org's rows are sparse. */
 const PAGE_SPAN = 20_000;
+
+const rowsAfter = reusable(selectRows(sql`id > ${0} ORDER BY id ${limitTo(0)}`));
 
 async function locate(
   cursor: string,
@@ -30,16 +32,16 @@ async function locate(
 ): Promise<FeedPosition | ResetReason> {
   const id = cursorId(cursor);
   if (id === null) return 'unknown';
-  const [found] = await query<{ mark: number | null; oldest: number }>(sql`
-    SELECT (SELECT mark FROM rowcast_feed WHERE id = ${id}) AS mark,
+  const [found] = await query<{ cursor: string | null; oldest: number }>(sql`
+    SELECT (SELECT ${CURSOR} FROM rowcast_feed WHERE id = ${id}) AS cursor,
       (SELECT min(id) FROM rowcast_feed) AS oldest`);
-  if (found?.mark != null && formatCursor(id, found.mark) === cursor) return { id, cursor };
+  if (found?.cursor === cursor) return { id, cursor };
   return found && id < found.oldest ? 'pruned' : 'unknown';
 }
 
 export class SqlFeedStore implements FeedStore {
   readonly appended$ = new Subject<FeedEntry[]>();
-  private readonly oneAtATime = pLimit(1);
+  private lastTail: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly database: Database) {}
 
@@ -56,18 +58,17 @@ export class SqlFeedStore implements FeedStore {
   }
 
   async head(): Promise<FeedPosition> {
-    const [row] = await this.tail<{ id: number; mark: number; newest: number }>(sql`
-      SELECT id, mark, (SELECT max(id) FROM rowcast_feed) AS newest
+    const [row] = await this.tail<{ cursor: string; newest: number }>(sql`
+      SELECT ${CURSOR} AS cursor, (SELECT max(id) FROM rowcast_feed) AS newest
       FROM rowcast_feed WHERE transient = 0 ORDER BY id DESC LIMIT 1`);
-    if (row) return { id: row.newest, cursor: formatCursor(row.id, row.mark) };
+    if (row) return { id: row.newest, cursor: row.cursor };
     // Pruning always leaves a row, so someone emptied the table by hand.
     await this.append(DEFAULT_ORG, [{ org: DEFAULT_ORG, kind: 'start' }]);
     return this.head();
   }
 
   async readAfter({ id, cursor }: FeedPosition, limit: number): Promise<FeedRow[]> {
-    const query = selectRows(sql`id > ${id} ORDER BY id LIMIT ${limit}`);
-    return toRows(await this.tail<StoredRow>(query), cursor);
+    return toRows(await this.tail<StoredRow>(rowsAfter([bindable(id), bindable(limit)])), cursor);
   }
 
   readPage(org: string, after: number, upTo: number): Promise<FeedPage | null> {
@@ -76,7 +77,7 @@ export class SqlFeedStore implements FeedStore {
       const stored = await db.query<StoredRow>(
         selectRows(sql`
           id > ${after} AND id <= ${end} AND org = ${org} AND transient = 0
-          ORDER BY id LIMIT ${PAGE_ROWS}`),
+          ORDER BY id ${limitTo(PAGE_ROWS)}`),
       );
       // Asked afterwards: pruning goes oldest first, so if the start is still there, all was.
       const [feed] = await db.query<{ oldest: number }>(
@@ -96,7 +97,9 @@ export class SqlFeedStore implements FeedStore {
     return locate(cursor, (statement) => this.tail(statement));
   }
 
-  private tail<Row>(statement: Sql): Promise<Row[]> {
-    return this.oneAtATime(() => this.database.engine.tailing.query<Row>(statement));
+  /** One at a time. */
+  private tail<Row>(statement: Statement): Promise<Row[]> {
+    const query = (): Promise<Row[]> => this.database.engine.tailing.query(statement);
+    return (this.lastTail = this.lastTail.then(query, query));
   }
 }

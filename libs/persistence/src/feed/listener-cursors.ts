@@ -1,6 +1,7 @@
 import sql from 'sql-template-tag';
-import { type FeedPosition, formatCursor } from '#domain';
+import type { FeedPosition } from '#domain';
 import type { Database } from '../database.js';
+import { CURSOR } from './rows.js';
 
 export interface ListenerKey {
   org: string;
@@ -30,9 +31,9 @@ export class ListenerCursors {
 
   /** The oldest place that can still be resumed from. */
   async earliest(): Promise<FeedPosition | null> {
-    const [row] = await this.database.query<{ id: number; mark: number }>(
-      sql`SELECT id, mark FROM rowcast_feed WHERE transient = 0 ORDER BY id LIMIT 1`,
+    const [row] = await this.database.query<FeedPosition>(
+      sql`SELECT id, ${CURSOR} AS cursor FROM rowcast_feed WHERE transient = 0 ORDER BY id LIMIT 1`,
     );
-    return row ? { id: row.id, cursor: formatCursor(row.id, row.mark) } : null;
+    return row ?? null;
   }
 }

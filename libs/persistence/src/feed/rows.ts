@@ -1,5 +1,8 @@
 import sql, { type Sql } from 'sql-template-tag';
-import { type FeedKind, type FeedRow, formatCursor } from '#domain';
+import type { FeedKind, FeedRow } from '#domain';
+
+/** A row's id and its mark, a random number that tells histories apart after a restore. */
+export const CURSOR = sql`id || '-' || mark`;
 
 export interface StoredRow extends Pick<FeedRow, 'subject' | 'channel' | 'payload'> {
   header: string;
@@ -8,7 +11,7 @@ export interface StoredRow extends Pick<FeedRow, 'subject' | 'channel' | 'payloa
 /** A driver's cost is for each column, so those that cannot hold a space travel as one. */
 export const selectRows = (rest: Sql): Sql => sql`
   SELECT subject, channel, payload,
-    id || ' ' || mark || ' ' || created_at || ' ' || transient || ' ' ||
+    ${CURSOR} || ' ' || created_at || ' ' || transient || ' ' ||
     coalesce(CAST(rank AS TEXT), '') || ' ' || coalesce(CAST(origin AS TEXT), '') || ' ' ||
     coalesce(recipient_id, '') || ' ' || coalesce(witness_id, '') || ' ' || kind || ' ' || org AS header
   FROM rowcast_feed WHERE ${rest}`;
@@ -19,21 +22,11 @@ const numberOrNull = (text = ''): number | null => (text === '' ? null : Number(
 export function toRows(stored: StoredRow[], cursorBefore: string): FeedRow[] {
   let cursor = cursorBefore;
   return stored.map(({ header, subject, channel, payload }) => {
-    const [
-      id = '',
-      mark = '',
-      createdAt,
-      transient,
-      rank,
-      origin,
-      recipient,
-      witness,
-      kind,
-      org = '',
-    ] = header.split(' ');
-    if (transient === '0') cursor = formatCursor(id, mark);
+    const [own = '', createdAt, transient, rank, origin, recipient, witness, kind, org = ''] =
+      header.split(' ');
+    if (transient === '0') cursor = own;
     return {
-      id: Number(id),
+      id: parseInt(own),
       cursor,
       createdAt: Number(createdAt),
       org,

@@ -9,7 +9,7 @@ import {
   rankOf,
 } from '#domain';
 import type { Connection, NotificationSource, SearchIndex } from '../engine.js';
-import { containing, readBefore, toPage } from '../lists.js';
+import { containing, limitTo, readBefore, toPage } from '../lists.js';
 import { asBit, sentBy, unindexed } from './audience.js';
 
 /** One way for a notification to belong in a list. A list is the union of its branches. */
@@ -148,12 +148,12 @@ export async function readListing<Row extends ListedRow>(
       all.push(among ? sql`${source.seq} IN (${among}) AND ${unindexed(inOrg)}` : inOrg);
       return sql`SELECT seq FROM (
         SELECT n.seq FROM ${source.from} ${joins} WHERE ${join(all, ' AND ')}
-        ${orderBy(source.seq)} LIMIT ${offset + limit + 1}) part`;
+        ${orderBy(source.seq)} ${limitTo(offset + limit + 1)}) part`;
     }),
   );
   const rows = await db.query<Row>(sql`
     SELECT n.seq, n.document ${columns} FROM rowcast_notifications n ${joins}
     WHERE n.seq IN (${join(parts, ' UNION ALL ')})
-    ${orderBy(TABLE.seq)} LIMIT ${limit + 1} OFFSET ${offset}`);
+    ${orderBy(TABLE.seq)} ${limitTo(limit + 1)} OFFSET ${offset}`);
   return toPage(rows, paging, (row) => row.seq);
 }

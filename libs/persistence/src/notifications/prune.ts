@@ -1,6 +1,6 @@
 import sql, { bulk } from 'sql-template-tag';
 import type { Connection, SearchIndex } from '../engine.js';
-import { chunksOf } from '../lists.js';
+import { chunksOf, limitTo } from '../lists.js';
 import { RANKS } from '../inbox/unread-count.js';
 import { type ListedRow, notificationOf } from './listing.js';
 import { STREAM_OF_N } from './revise.js';
@@ -32,7 +32,7 @@ export async function deleteNotifications(
   await tx.query(sql`
     UPDATE rowcast_channels SET notification_count = notification_count - gone.count
     FROM (
-      SELECT org, channel, count(*) AS count FROM (SELECT n.org, n.channel FROM ${doomed} LIMIT ${rows.length}) oldest
+      SELECT org, channel, count(*) AS count FROM (SELECT n.org, n.channel FROM ${doomed} ${limitTo(rows.length)}) oldest
       GROUP BY org, channel) gone
     WHERE rowcast_channels.org = gone.org AND rowcast_channels.name = gone.channel`);
   await tx.query(sql`DELETE FROM rowcast_item_states WHERE seq <= ${last}`);

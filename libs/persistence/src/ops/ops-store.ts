@@ -12,8 +12,7 @@ import {
 } from '#domain';
 import { type Database, UPKEEP } from '../database.js';
 import type { Connection } from '../engine.js';
-import { chunksOf } from '../lists.js';
-import { toPage } from '../lists.js';
+import { chunksOf, limitTo, toPage } from '../lists.js';
 
 const ROWS_PER_STATEMENT = 100;
 
@@ -92,7 +91,7 @@ export class SqlOpsStore implements OpsStore {
         FROM (
           SELECT account_id, CAST(sum(connections) AS INTEGER) AS connections, min(since) AS since
           FROM ${present} ${before === undefined ? empty : sql`AND account_id < ${before}`}
-          GROUP BY account_id ORDER BY account_id DESC LIMIT ${limit + 1} OFFSET ${offset}) p
+          GROUP BY account_id ORDER BY account_id DESC ${limitTo(limit + 1)} OFFSET ${offset}) p
         LEFT JOIN rowcast_users u ON u.org = ${org} AND u.id = p.account_id
         LEFT JOIN rowcast_keys k ON k.org = ${org} AND k.id = p.account_id
         ORDER BY p.account_id DESC`);

@@ -1,8 +1,8 @@
 import pg from 'pg';
-import type { Sql } from 'sql-template-tag';
 import { DataSource, type EntityManager, type QueryRunner } from 'typeorm';
 import type { Connection } from '../engine.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
+import type { Statement } from '../statement.js';
 import { clientConfig, type PostgresOptions, prepareSession, WatchfulClient } from './client.js';
 import { MIGRATIONS } from './migrations/index.js';
 import { ConnectError } from './outages.js';
@@ -56,7 +56,7 @@ export class PostgresConnection implements Connection {
     return this.runner.isReleased;
   }
 
-  async query<Row>({ text, values }: Sql): Promise<Row[]> {
+  async query<Row>({ text, values }: Statement): Promise<Row[]> {
     return (await this.runner.query(text, values, true)).records as Row[];
   }
 

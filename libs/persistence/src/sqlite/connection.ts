@@ -1,10 +1,10 @@
 // The sqlite3 driver is no longer maintained, so this is the only file that knows of it.
 import { LRUCache } from 'lru-cache';
-import type { Sql } from 'sql-template-tag';
-import sqlite3, { type Database, type Statement } from 'sqlite3';
+import sqlite3, { type Database, type Statement as Prepared } from 'sqlite3';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { Connection } from '../engine.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
+import type { Statement } from '../statement.js';
 import { MIGRATIONS } from './migrations/index.js';
 
 const CACHED_STATEMENTS = 256;
@@ -27,7 +27,7 @@ export class SqliteConnection implements Connection {
   private readonly handle: Database;
 
   // TypeORM prepares on every call, and preparing a statement compiles all the triggers it fires.
-  private readonly statements = new LRUCache<string, Statement>({
+  private readonly statements = new LRUCache<string, Prepared>({
     max: CACHED_STATEMENTS,
     dispose: (statement) => statement.finalize(),
   });
@@ -50,8 +50,18 @@ export class SqliteConnection implements Connection {
     return new SqliteConnection(await source.initialize());
   }
 
-  async query<Row>({ sql: text, values }: Sql): Promise<Row[]> {
-    const statement = this.statements.get(text) ?? (await this.prepare(text));
+  query<Row>({ sql: text, values }: Statement): Promise<Row[]> {
+    const known = this.statements.get(text);
+    if (known) return this.run(known, text, values);
+    return this.prepare(text).then((statement) => this.run(statement, text, values));
+  }
+
+  async close(): Promise<void> {
+    this.statements.clear();
+    await this.source.destroy();
+  }
+
+  private run<Row>(statement: Prepared, text: string, values: unknown[]): Promise<Row[]> {
     return new Promise((resolve, reject) => {
       statement.all<Row>(values, (error, rows) => {
         // A statement that met a lock counts as running until it is reset.
@@ -62,12 +72,7 @@ export class SqliteConnection implements Connection {
     });
   }
 
-  async close(): Promise<void> {
-    this.statements.clear();
-    await this.source.destroy();
-  }
-
-  private prepare(text: string): Promise<Statement> {
+  private prepare(text: string): Promise<Prepared> {
     return new Promise((resolve, reject) => {
       const statement = this.handle.prepare(text, (error) => {
         if (error) {

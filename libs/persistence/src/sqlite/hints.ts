@@ -3,6 +3,7 @@ import { closeSync, constants, openSync, readSync, watch, writeSync } from 'node
 import {
   catchError,
   concatMap,
+  debounceTime,
   EMPTY,
   filter,
   from,
@@ -10,11 +11,12 @@ import {
   merge,
   Observable,
   repeat,
-  share,
   startWith,
   Subject,
   switchMap,
   take,
+  takeUntil,
+  tap,
   timer,
 } from 'rxjs';
 
@@ -64,45 +66,49 @@ function pollsForLog(path: string): Observable<unknown> {
  */
 export class CommitHints {
   readonly others$: Observable<unknown>;
-  private readonly announced$ = new Subject<void>();
+  private readonly signed$ = new Subject<void>();
   private readonly signature = randomBytes(8);
   private readonly lastSigner = Buffer.alloc(8);
   private readonly sideFile: number | null;
+  private maySeeEcho = false;
 
   constructor(databasePath: string) {
     const sidePath = `${databasePath}-hint`;
     this.sideFile = openSideFile(sidePath);
     const replicas$ = changesTo(sidePath).pipe(
-      filter(() => !this.signedLast()),
-      share(),
+      filter(() => !this.isOwnEcho()),
+      tap(() => this.signed$.next()),
     );
     // Each signed commit causes a read anyway, so the log is watched only in the pauses between them.
-    const log$ = pollsForLog(`${databasePath}-wal`);
-    const programs$ = merge(replicas$, this.announced$).pipe(
+    const log$ = pollsForLog(`${databasePath}-wal`).pipe(takeUntil(this.signed$));
+    const programs$ = this.signed$.pipe(
       startWith(null),
-      switchMap(() => timer(PAUSE_MS).pipe(switchMap(() => log$))),
+      debounceTime(PAUSE_MS),
+      switchMap(() => log$),
     );
     // A system that is out of file watches still has polling.
     this.others$ = merge(replicas$, programs$).pipe(catchError(() => EMPTY));
   }
 
   announce(): void {
-    this.announced$.next();
+    this.maySeeEcho = true;
     try {
       if (this.sideFile !== null)
         writeSync(this.sideFile, this.signature, 0, this.signature.length, 0);
     } catch {
       // The commit stands, and the others will poll.
     }
+    this.signed$.next();
   }
 
   close(): void {
     if (this.sideFile !== null) closeSync(this.sideFile);
   }
 
-  private signedLast(): boolean {
-    if (this.sideFile === null) return false;
+  /** Whether the side file last changed by our own hand. */
+  private isOwnEcho(): boolean {
+    if (this.sideFile === null || !this.maySeeEcho) return false;
     readSync(this.sideFile, this.lastSigner, 0, this.lastSigner.length, 0);
-    return this.lastSigner.equals(this.signature);
+    return (this.maySeeEcho = this.lastSigner.equals(this.signature));
   }
 }

@@ -1,5 +1,6 @@
 import sql, { type Sql } from 'sql-template-tag';
 import type { IndexProgress, SearchIndex } from '../engine.js';
+import { limitTo } from '../lists.js';
 
 const ROWS_PER_STEP = 1000;
 
@@ -46,7 +47,7 @@ export const sqliteSearch: SearchIndex = {
     const [step] = await tx.query<{ last: number | null }>(sql`
       SELECT max(seq) AS last FROM (
         SELECT seq FROM rowcast_notifications WHERE seq > ${indexedThrough}
-        ORDER BY seq LIMIT ${ROWS_PER_STEP})`);
+        ORDER BY seq ${limitTo(ROWS_PER_STEP)})`);
     if (!step?.last) return;
     await tx.query(insertWhere(sql`seq > ${indexedThrough} AND seq <= ${step.last}`));
     await tx.query(sql`UPDATE rowcast_search_progress SET seq = ${step.last}`);

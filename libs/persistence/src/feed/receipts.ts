@@ -1,0 +1,78 @@
+import sql, { bulk, join } from 'sql-template-tag';
+import type { FeedEntry, Receipt } from '#domain';
+import type { Connection } from '../engine.js';
+import { chunksOf } from '../lists.js';
+import { appendToFeed, ROWS_PER_INSERT } from './append.js';
+
+export const RECEIPT_LIFETIME_MS = 24 * 3_600_000;
+
+export interface AppendRequest {
+  org: string;
+  entries: FeedEntry[];
+  /** Names the request among all orgs and senders, if it may be repeated. */
+  request: string | null;
+}
+
+const mayRepeat = ({ request }: AppendRequest): boolean => request !== null;
+
+async function appendAll(tx: Connection, requests: AppendRequest[]): Promise<Receipt[]> {
+  const all: FeedEntry[] = [];
+  for (const { entries } of requests) all.push(...entries);
+  const cursors = await appendToFeed(tx, all);
+  let next = 0;
+  return requests.map(({ entries }) => {
+    const receipt: Receipt = { payloads: [], cursor: null, replayed: false };
+    for (const { payload = '' } of entries) {
+      receipt.payloads.push(payload);
+      receipt.cursor = cursors[next++] ?? receipt.cursor;
+    }
+    return receipt;
+  });
+}
+
+async function findReceipts(tx: Connection, requests: string[]): Promise<Map<string, Receipt>> {
+  const oldest = new Date(Date.now() - RECEIPT_LIFETIME_MS).toISOString();
+  const rows = await tx.query<{ request: string; receipt: string }>(sql`
+    SELECT request, receipt FROM rowcast_receipts
+    WHERE request IN (${join(requests)}) AND created_at > ${oldest}`);
+  return new Map(rows.map((row) => [row.request, JSON.parse(row.receipt) as Receipt]));
+}
+
+/** Appends those that are new, even to this group, and answers the others as they were at first. */
+async function appendUnlessRepeated(tx: Connection, requests: AppendRequest[]): Promise<Receipt[]> {
+  const known = await findReceipts(
+    tx,
+    requests.flatMap(({ request }) => request ?? []),
+  );
+  const seen = new Set(known.keys());
+  const fresh = requests.filter(
+    ({ request }) => request === null || (!seen.has(request) && seen.add(request)),
+  );
+  const receipts = await appendAll(tx, fresh);
+
+  const kept: string[][] = [];
+  let next = 0;
+  const answers = requests.map(({ org, request }): Receipt => {
+    const first = request === null ? undefined : known.get(request);
+    if (first) return { ...first, replayed: true };
+    const receipt = receipts[next++] as Receipt;
+    if (request === null) return receipt;
+    known.set(request, receipt);
+    kept.push([org, request, JSON.stringify(receipt), new Date().toISOString()]);
+    return receipt;
+  });
+  for (const rows of chunksOf(kept, ROWS_PER_INSERT)) {
+    await tx.query(sql`
+      INSERT INTO rowcast_receipts (org, request, receipt, created_at) VALUES ${bulk(rows)}`);
+  }
+  return answers;
+}
+
+/** The Writer's operation for publishing: one insert serves every request that is waiting. */
+export function appendOnce(tx: Connection, requests: AppendRequest[]): Promise<Receipt[]> {
+  return requests.some(mayRepeat) ? appendUnlessRepeated(tx, requests) : appendAll(tx, requests);
+}
+
+appendOnce.isOneStatement = (requests: AppendRequest[]): boolean =>
+  !requests.some(mayRepeat) &&
+  requests.reduce((rows, { entries }) => rows + entries.length, 0) <= ROWS_PER_INSERT;
