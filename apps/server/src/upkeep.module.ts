@@ -9,14 +9,17 @@ import { ChangeFeed, Storage } from '#persistence';
 import { Faults } from './faults.js';
 import { Settings } from './settings/settings.js';
 
-const INDEX_EVERY_MS = 1000;
+const LOOK_EVERY_MS = 1000;
+
+/** A search indexes what it needs, so this only keeps that short. Each step costs a flush to disk. */
+const INDEX_AFTER = { rows: 500, ms: 15_000 };
 const LONGEST_PRUNE_INTERVAL_MS = 15_000;
 
 /** Keeps the search index current and deletes what has expired. Every replica may do both. */
 @Injectable()
 class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly stopping = new AbortController();
-  private indexedAt = 0;
+  private indexed = { id: 0, at: -Infinity };
   private loops: Promise<void>[] = [];
 
   constructor(
@@ -29,7 +32,7 @@ class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
   onApplicationBootstrap(): void {
     const shortestRetention = Math.min(...Object.values(this.settings.retention));
     this.loops = [
-      this.every(INDEX_EVERY_MS, () => this.index()),
+      this.every(LOOK_EVERY_MS, () => this.index()),
       this.every(Math.min(shortestRetention / 2, LONGEST_PRUNE_INTERVAL_MS), () => this.prune()),
     ];
   }
@@ -42,9 +45,11 @@ class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
   /** An idle replica does not even ask. */
   private async index(): Promise<void> {
     const { id } = this.feed.position;
-    if (id === this.indexedAt) return;
+    const at = performance.now();
+    if (id === this.indexed.id) return;
+    if (id - this.indexed.id < INDEX_AFTER.rows && at - this.indexed.at < INDEX_AFTER.ms) return;
     await this.storage.indexer.catchUp(this.stopping.signal);
-    this.indexedAt = id;
+    this.indexed = { id, at };
   }
 
   private async prune(): Promise<void> {

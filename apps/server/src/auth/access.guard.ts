@@ -1,6 +1,6 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { requireClearance, unauthorized } from '#domain';
+import { type Clearance, requireClearance, unauthorized } from '#domain';
 import {
   type Access,
   ACCESS_EXTENSION,
@@ -9,33 +9,58 @@ import {
   DEFAULT_ACCESS,
 } from './access.decorators.js';
 import { Authenticator } from './authenticator.js';
+import type { Session } from './session.js';
+
+interface Policy {
+  access: Access;
+  takesBareToken: boolean;
+}
+
+function admit(request: AuthenticatedRequest, session: Session, needed: Clearance): true {
+  requireClearance(session.principal, needed);
+  request.session = session;
+  return true;
+}
 
 /** Guards every HTTP route. Sockets authenticate when they connect, which guards never see. */
 @Injectable()
 export class AccessGuard implements CanActivate {
+  /** By controller first, since two of them may inherit one handler. */
+  private readonly policies = new Map<object, Map<object, Policy>>();
+
   constructor(
     private readonly reflector: Reflector,
     private readonly authenticator: Authenticator,
   ) {}
 
-  async canActivate(context: ExecutionContext): Promise<boolean> {
+  /** It answers at once for a credential that it knows, which spares Nest a chain of promises. */
+  canActivate(context: ExecutionContext): boolean | Promise<boolean> {
     if (context.getType() !== 'http') return true;
-    const targets = [context.getHandler(), context.getClass()];
-    const access =
-      this.reflector.getAllAndOverride<Access | undefined>(ACCESS_EXTENSION, targets) ??
-      DEFAULT_ACCESS;
+    const { access, takesBareToken } = this.policyOf(context);
     if (access === 'public') return true;
 
     const request = context.getArgByIndex<AuthenticatedRequest>(0);
     const { authorization = '' } = request.headers;
-    const isBare =
-      /^\S+$/.test(authorization) && this.reflector.getAllAndOverride<boolean>(BARE_TOKEN, targets);
-    const session = isBare
-      ? await this.authenticator.authenticate(authorization)
-      : await this.authenticator.authenticateRequest(request.headers);
-    if (!session) throw unauthorized('Send a token or API key as "Authorization: Bearer …".');
-    requireClearance(session.principal, access);
-    request.session = session;
-    return true;
+    const isBare = takesBareToken && /^\S+$/.test(authorization);
+    const token = isBare ? authorization : this.authenticator.tokenOf(request.headers);
+    if (!token) throw unauthorized('Send a token or API key as "Authorization: Bearer …".');
+    const known = this.authenticator.recall(token);
+    if (known) return admit(request, known, access);
+    return this.authenticator.authenticate(token).then((it) => admit(request, it, access));
+  }
+
+  private policyOf(context: ExecutionContext): Policy {
+    const handler = context.getHandler();
+    const controller = context.getClass();
+    let policy = this.policies.get(controller)?.get(handler);
+    if (policy) return policy;
+    const declared = <T>(key: string | symbol): T | undefined =>
+      this.reflector.getAllAndOverride<T>(key, [handler, controller]);
+    policy = {
+      access: declared<Access>(ACCESS_EXTENSION) ?? DEFAULT_ACCESS,
+      takesBareToken: declared<boolean>(BARE_TOKEN) ?? false,
+    };
+    this.policies.set(controller, new Map(this.policies.get(controller)).set(handler, policy));
+    return policy;
   }
 }

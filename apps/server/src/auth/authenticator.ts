@@ -12,6 +12,8 @@ import { EXPIRED, Tokens } from './tokens.js';
 
 const CACHED_SESSIONS = 20_000;
 
+const hasExpired = ({ credential }: Session): boolean => credential.expiresAt <= Date.now();
+
 /** Turns a token or key into a session, for every transport. It reads the database only after a change. */
 @Injectable()
 export class Authenticator {
@@ -31,27 +33,36 @@ export class Authenticator {
     return session;
   }
 
-  /** By the Authorization header, or else by the cookie. Null if there is neither. */
-  async authenticateRequest(headers: IncomingHttpHeaders): Promise<Session | null> {
+  /** The token's session, if it is known to hold without asking the database. */
+  recall(token: string): Session | undefined {
+    const session = this.sessions.get(token);
+    return session && !hasExpired(session) && this.isCurrent(session) ? session : undefined;
+  }
+
+  /** From the Authorization header, or else from the cookie. */
+  tokenOf(headers: IncomingHttpHeaders): string | undefined {
     const bearer = bearerToken(headers);
-    if (bearer) return this.authenticate(bearer);
+    if (bearer) return bearer;
     const cookie = cookieToken(headers);
-    if (!cookie) return null;
-    if (!this.origins.trusts(headers)) {
+    if (cookie && !this.origins.trusts(headers)) {
       throw forbidden('The session cookie is not accepted from this origin. See ALLOWED_ORIGINS.');
     }
-    return this.authenticate(cookie);
+    return cookie;
   }
 
   /** Who the session stands for now. Throws `unauthorized` if it has expired or was revoked. */
   async confirm(session: Session): Promise<Principal> {
-    if (session.credential.expiresAt <= Date.now()) throw unauthorized(EXPIRED);
-    if (!this.changes.noneSince(session.stamp, session.principal.org)) {
+    if (hasExpired(session)) throw unauthorized(EXPIRED);
+    if (!this.isCurrent(session)) {
       const stamp = this.changes.stamp();
       const principal = await session.credential.load();
       if (stamp >= session.stamp) Object.assign(session, { principal, stamp });
     }
     return session.principal;
+  }
+
+  private isCurrent({ stamp, principal }: Session): boolean {
+    return this.changes.noneSince(stamp, principal.org);
   }
 
   private async open(token: string): Promise<Session> {

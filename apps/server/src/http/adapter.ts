@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { RouteConfig, FastifyAdapter } from '@nestjs/platform-fastify';
-import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { FastifyBodyParser, FastifyInstance, FastifyReply } from 'fastify';
 import { invalid } from '#domain';
 import { isApiKey } from '../auth/api-keys.js';
 import type { Core } from '../core.module.js';
@@ -31,8 +31,7 @@ function requestId({ headers }: IncomingMessage): string {
 
 /** Every body is JSON, whatever its content type claims: `curl -d` claims a form. */
 function readBodiesAsJson(fastify: FastifyInstance, { settings }: Core): void {
-  fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, ({ headers }, body: Buffer, done) => {
+  const parser: FastifyBodyParser<Buffer> = ({ headers }, body, done) => {
     try {
       const { 'content-encoding': compression = 'identity', 'content-type': type = '' } = headers;
       if (compression !== 'identity')
@@ -42,7 +41,12 @@ function readBodiesAsJson(fastify: FastifyInstance, { settings }: Core): void {
     } catch (error) {
       done(error as Error);
     }
-  });
+  };
+  fastify.removeAllContentTypeParsers();
+  // Fastify remembers the parser of a named type, but searches anew for the catch-all.
+  for (const type of ['application/json', '*']) {
+    fastify.addContentTypeParser(type, { parseAs: 'buffer' }, parser);
+  }
   fastify.addHook('onRoute', (route) => {
     if (route.config && 'takesBatch' in route.config) route.bodyLimit = settings.maxBatchBytes;
   });

@@ -42,12 +42,12 @@ function cleanList(kind: FieldKind, max: number): Cleaner {
     const items = kind.commaSeparated
       ? given.flatMap((item) => (typeof item === 'string' ? item.split(',') : [item]))
       : given;
-    const cleaned = items.flatMap((item, index) =>
-      isBlank(item) && !kind.keepsBlankItems
-        ? []
-        : [kind.clean(item, `${path}.${index}`, problems)],
-    );
-    return [...new Set(cleaned)];
+    const cleaned = new Set<unknown>();
+    items.forEach((item, index) => {
+      if (isBlank(item) && !kind.keepsBlankItems) return;
+      cleaned.add(kind.clean(item, `${path}.${index}`, problems));
+    });
+    return [...cleaned];
   };
 }
 

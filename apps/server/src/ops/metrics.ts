@@ -18,12 +18,6 @@ const LAG_TIMEOUT_MS = 500;
 export class Metrics {
   private readonly registry = new Registry();
 
-  private readonly publishes = new Counter({
-    name: 'rowcast_publishes_total',
-    help: 'Notifications and bare notifies that this replica committed.',
-    registers: [this.registry],
-  });
-
   private readonly latency = new Histogram({
     name: 'rowcast_commit_to_send_seconds',
     help: "From a row's write to the last of this replica's live sockets that is owed it.",
@@ -31,7 +25,8 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  // Plain numbers, since a replay adds to them for each connection.
+  // Plain numbers, since each request and each replay adds to them.
+  private publishes = 0;
   private readonly deliveries = { live: 0, replay: 0 };
 
   constructor(
@@ -40,7 +35,7 @@ export class Metrics {
     private readonly vitals: Vitals,
     dispatcher: Dispatcher,
   ) {
-    storage.appended$.subscribe((entries) => this.publishes.inc(entries.filter(isPublish).length));
+    storage.appended$.subscribe((entries) => (this.publishes += entries.filter(isPublish).length));
     dispatcher.sent$.subscribe((sent) => this.count(sent));
   }
 
@@ -51,6 +46,11 @@ export class Metrics {
       if (value !== undefined) new Gauge({ name, help, registers }).set(value);
     };
 
+    new Counter({
+      name: 'rowcast_publishes_total',
+      help: 'Notifications and bare notifies that this replica committed.',
+      registers,
+    }).inc(this.publishes);
     const deliveries = new Counter({
       name: 'rowcast_deliveries_total',
       help: 'Rows written to connections.',

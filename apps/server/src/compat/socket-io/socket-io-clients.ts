@@ -91,10 +91,9 @@ export class SocketIoClients {
       token: auth.token as unknown,
       since: auth.since as unknown,
     });
-    const session = token
-      ? await this.authenticator.authenticate(withoutBearer(token))
-      : await this.authenticator.authenticateRequest(headers);
-    if (!session) throw unauthorized('Send a token or API key as "auth: { token }".');
+    const credential = token ? withoutBearer(token) : this.authenticator.tokenOf(headers);
+    if (!credential) throw unauthorized('Send a token or API key as "auth: { token }".');
+    const session = await this.authenticator.authenticate(credential);
 
     const transport = socket.conn;
     if (transport.readyState !== 'open') return;

@@ -168,10 +168,9 @@ export class StompSession implements Outlet, LinkListener {
     const version = VERSIONS.find((it) => accepted.includes(it));
     if (!version) throw invalid(`accept-version must include ${VERSIONS.join(' or ')}.`);
     const given = [...frame.headers].find(([name]) => name.toLowerCase() === 'authorization')?.[1];
-    const session = given
-      ? await authenticator.authenticate(withoutBearer(given.trim()))
-      : await authenticator.authenticateRequest(headers);
-    if (!session) throw unauthorized('Send an Authorization header with CONNECT, or the cookie.');
+    const token = given ? withoutBearer(given.trim()) : authenticator.tokenOf(headers);
+    if (!token) throw unauthorized('Send an Authorization header with CONNECT, or the cookie.');
+    const session = await authenticator.authenticate(token);
     if (!this.isLinked) return;
 
     this.heartBeats.start(

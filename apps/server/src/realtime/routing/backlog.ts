@@ -41,12 +41,10 @@ export class Backlog {
     this.pages.clear();
   }
 
-  append(rows: FeedRow[]): void {
-    if (this.recentBytes > 2 * RECENT_BYTES) {
-      const dropped = this.recent.splice(0, Math.ceil(this.recent.length / 2));
-      this.recentAfter = dropped.at(-1)?.id ?? this.recentAfter;
-      this.recentBytes -= sizeOfAll(dropped);
-    }
+  /** Earlier rows are kept only while someone is behind: what dies young is cheap to collect. */
+  append(rows: FeedRow[], isAnyoneBehind: boolean): void {
+    if (!isAnyoneBehind) this.dropOldest(this.recent.length);
+    if (this.recentBytes > 2 * RECENT_BYTES) this.dropOldest(Math.ceil(this.recent.length / 2));
     this.recent.push(...rows);
     this.recentBytes += sizeOfAll(rows);
     const { id, cursor } = rows.at(-1) ?? this.head;
@@ -76,6 +74,12 @@ export class Backlog {
       if (page) this.pages.set(page, true);
       return page;
     });
+  }
+
+  private dropOldest(count: number): void {
+    const dropped = this.recent.splice(0, count);
+    this.recentAfter = dropped.at(-1)?.id ?? this.recentAfter;
+    this.recentBytes -= sizeOfAll(dropped);
   }
 
   private cached(org: string, after: number): FeedPage | undefined {

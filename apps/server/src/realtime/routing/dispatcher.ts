@@ -26,6 +26,7 @@ const RETRY_MS = 1000;
 export class Dispatcher {
   readonly sent$ = new Subject<Sent>();
   private readonly turns = new Turns(REPLAYS_PER_TURN);
+  private catchingUp = 0;
 
   /** A write stops growing at this size, so that it cannot overshoot a connection's limit by much. */
   private readonly writeBytes: number;
@@ -79,7 +80,7 @@ export class Dispatcher {
     rows: FeedRow[],
     audiences: ReadonlyMap<string, Audience>,
   ): Promise<void> {
-    this.backlog.append(rows);
+    this.backlog.append(rows, this.catchingUp > 0);
     const empty = new Run();
     const picked: [Subscriber, Audience][] = [];
     const counts: Sent['counts'] = [];
@@ -115,6 +116,7 @@ export class Dispatcher {
   }
 
   private async catchUp(subscriber: Subscriber, audience: Audience): Promise<void> {
+    this.catchingUp += 1;
     audience.catchingUp += 1;
     while (subscriber.isAttached && subscriber.behindAt !== null) {
       try {
@@ -127,6 +129,7 @@ export class Dispatcher {
       subscriber.onAdvance?.();
     }
     audience.catchingUp -= 1;
+    this.catchingUp -= 1;
   }
 
   private async advance(subscriber: Subscriber, audience: Audience, from: number): Promise<void> {

@@ -13,6 +13,7 @@ import {
   INBOX_TOPIC,
   invalid,
   invalidField,
+  isPublish,
   mayRead,
   type RowcastError,
   unavailable,
@@ -181,8 +182,10 @@ export class Router implements OnModuleInit, BeforeApplicationShutdown, OnApplic
   }
 
   private async route(batch: FeedBatch): Promise<void> {
-    await this.access.apply(batch);
-    await this.connections.apply(batch);
+    if (batch.lost || !batch.rows.every(isPublish)) {
+      await this.access.apply(batch);
+      await this.connections.apply(batch);
+    }
     if (!batch.lost) return this.dispatcher.broadcast(batch.rows, this.connections.audiences);
 
     this.backlog.startAt(batch.position);

@@ -132,8 +132,8 @@ export abstract class SocketGateway
     if (!connection.isOpen) return;
     this.closeUnlessAuthenticated(connection, this.settings.authTimeoutMs, null);
     try {
-      const session = await this.authenticator.authenticateRequest(headers);
-      if (session) await this.admit(connection, session);
+      const token = this.authenticator.tokenOf(headers);
+      if (token) await this.admit(connection, await this.authenticator.authenticate(token));
     } catch (thrown) {
       const error = this.faults.explain(thrown);
       if (headers.authorization) await connection.close(error);
