@@ -1,11 +1,14 @@
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { take } from 'rxjs';
+import { ChangeFeed } from '#persistence';
 import { AppModule } from './app.module.js';
 import type { Core } from './core.module.js';
 import { createHttpAdapter } from './http/adapter.js';
 import { serveOpenApi } from './http/openapi.js';
 import { asNestLogger } from './logger.js';
+import { optimiseEarly } from './optimise-early.js';
 import { FrameAdapter } from './realtime/websocket/frame-adapter.js';
 
 /** Room for every client of a restarted sibling to connect at once. */
@@ -39,6 +42,8 @@ export async function startReplica(core: Core): Promise<Replica> {
     });
   }
   serveOpenApi(app);
+  // Not sooner: neither starting nor idling is worth compiling.
+  app.get(ChangeFeed).batches$.pipe(take(1)).subscribe(optimiseEarly);
   const server = await app.listen({
     host: settings.host,
     port: settings.port,

@@ -7,7 +7,6 @@ import { loadSettings } from '../settings/load-settings.js';
 import { printAddress, printCredentials } from './banner.js';
 import { install } from './install.js';
 import { superviseReplicas } from './supervisor.js';
-import { optimiseEarly } from './warm-up.js';
 
 /** Past the write timeout, so that every accepted write has been answered by then. */
 const STOP_GRACE_MS = 5000;
@@ -42,8 +41,6 @@ export async function serve({ replicas }: { replicas: number }): Promise<void> {
   const running: Replica = supervises
     ? await superviseReplicas(replicas, logger)
     : await startReplica({ settings, logger, storage });
-  // Not before: what runs only at the start is not worth compiling.
-  optimiseEarly();
   const stop = async (): Promise<void> => {
     await running.stop();
     await storage.close();

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 /** Bytes of bytecode that a function runs between V8's looks at it. Its own choice is 67,584. */
-const INTERRUPT_BUDGET = 2000;
+const INTERRUPT_BUDGET = 1000;
 
 /**
  * A request passes once through hundreds of small functions, so V8 would leave most of them
