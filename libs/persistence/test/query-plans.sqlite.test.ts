@@ -50,6 +50,7 @@ async function plansOf(work: () => Promise<unknown>) {
   vi.restoreAllMocks();
   const plans = [];
   for (const [text, values] of statements) {
+    expect(text, 'SQLite would compile it anew on every run').not.toMatch(/LIMIT \?/);
     plans.push(
       (await explainer.manager.query(`EXPLAIN QUERY PLAN ${text}`, values)).map(
         ({ detail }) => detail,
