@@ -3,6 +3,8 @@ import { forbidden } from './errors.js';
 /** The org that exists from the first start. Its admins operate the deployment. */
 export const DEFAULT_ORG = 'default';
 
+export const ORG_SLUG = /^[a-z0-9][a-z0-9_-]{0,62}$/;
+
 /** In rising order: each role may do all that the ones before it may. */
 export const ROLES = ['viewer', 'member', 'admin'] as const;
 export type Role = (typeof ROLES)[number];

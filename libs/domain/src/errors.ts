@@ -55,3 +55,5 @@ export const rateLimited = (message: string, retryAfterSeconds: number): Rowcast
 
 export const unavailable = (message: string): RowcastError =>
   new RowcastError('unavailable', message, { retryAfterSeconds: 1 });
+
+export const stopping = (): RowcastError => unavailable('This replica is stopping.');

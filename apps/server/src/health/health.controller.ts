@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Controller, Get, type OnModuleDestroy } from '@nestjs/common';
 import { ApiProperty, ApiTags } from '@nestjs/swagger';
-import { unavailable } from '#domain';
+import { stopping, unavailable } from '#domain';
 import { ChangeFeed, Storage } from '#persistence';
 import { Public } from '../auth/access.decorators.js';
 import { type Envelope, ok } from '../http/envelope.js';
@@ -52,7 +52,7 @@ export class HealthController implements OnModuleDestroy {
   })
   async ready(): Promise<Envelope<HealthDto>> {
     const { stuckAfterMs } = this.settings;
-    if (this.isStopping) throw unavailable('This replica is stopping.');
+    if (this.isStopping) throw stopping();
     if (this.feed.overdueMs > stuckAfterMs) throw unavailable('The feed is stuck.');
     if (this.storage.writer.stalledMs > stuckAfterMs)
       throw unavailable('The database is not taking writes.');

@@ -15,7 +15,14 @@ import {
   ValidateBy,
   type ValidationOptions,
 } from 'class-validator';
-import { channelProblem, foldChannel, isRecord, parseInstant, textProblem } from '#domain';
+import {
+  channelProblem,
+  foldChannel,
+  isRecord,
+  ORG_SLUG,
+  parseInstant,
+  textProblem,
+} from '#domain';
 import { EMAIL_RULES } from '../settings/settings.js';
 import { field, type FieldKind, type FieldOptions } from './field.js';
 import { build } from './parse.js';
@@ -96,12 +103,11 @@ export function Email(options: FieldOptions): PropertyDecorator {
 }
 
 export function Slug(options: FieldOptions): PropertyDecorator {
-  const pattern = /^[a-z0-9][a-z0-9_-]{0,62}$/;
   const kind: FieldKind = {
-    schema: { type: String, pattern: pattern.source },
+    schema: { type: String, pattern: ORG_SLUG.source },
     clean: lowered,
     rules: (saying) => [
-      Matches(pattern, saying('must be 1 to 63 letters, digits, hyphens and underscores')),
+      Matches(ORG_SLUG, saying('must be 1 to 63 letters, digits, hyphens and underscores')),
     ],
   };
   return field(kind, options);

@@ -1,4 +1,4 @@
-import { DEFAULT_ORG, type Role, ROLES } from '#domain';
+import { DEFAULT_ORG, ORG_SLUG, type Role, ROLES } from '#domain';
 import type { EnvReader } from './env-reader.js';
 
 export interface OidcSettings {
@@ -57,7 +57,7 @@ export function readOidcSettings(env: EnvReader): OidcSettings | null {
     audiences,
     clientId,
     org: env.parsed('OIDC_ORG', DEFAULT_ORG, "an org's slug", (text) =>
-      /^[a-z0-9][\w-]{0,62}$/i.test(text) ? text.toLowerCase() : undefined,
+      ORG_SLUG.test(text.toLowerCase()) ? text.toLowerCase() : undefined,
     ),
     scopes: env.list('OIDC_SCOPES', ['openid', 'profile', 'email'], 'scopes', String),
     rolesClaim: env.text('OIDC_ROLES_CLAIM') ?? 'roles',

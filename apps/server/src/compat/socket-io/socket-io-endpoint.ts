@@ -9,7 +9,7 @@ import {
 import debug from 'debug';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
-import { unavailable } from '#domain';
+import { stopping } from '#domain';
 import { Faults } from '../../faults.js';
 import { LOGGER } from '../../logger.js';
 import { Settings } from '../../settings/settings.js';
@@ -69,7 +69,7 @@ export class SocketIoEndpoint implements OnModuleInit, BeforeApplicationShutdown
   private async pass(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     const { sid } = request.query as { sid?: string };
     const carrier = await this.load();
-    if (this.mounts.isStopping && sid === undefined) throw unavailable('This replica is stopping.');
+    if (this.mounts.isStopping && sid === undefined) throw stopping();
     const response = this.mounts.takeOver(reply);
     if (sid !== undefined) this.clients.watchPoll(sid, response);
     carrier.emit('request', underOnePath(request.raw), response);

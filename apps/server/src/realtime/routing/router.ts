@@ -16,6 +16,7 @@ import {
   isPublish,
   mayRead,
   type RowcastError,
+  stopping,
   unavailable,
 } from '#domain';
 import { ChangeFeed, type FeedBatch, Storage } from '#persistence';
@@ -81,7 +82,7 @@ export class Router implements OnModuleInit, BeforeApplicationShutdown, OnApplic
 
   /** Nothing flows until it subscribes. The transport must detach it when the connection closes. */
   attach(session: Session, outlet: Outlet): Subscriber {
-    if (this.isStopping) throw unavailable('This replica is stopping.');
+    if (this.isStopping) throw stopping();
     const subscriber = new Subscriber(session, outlet);
     const { maxConnections } = this.settings;
     if (this.connections.audienceOf(subscriber).size >= maxConnections) {

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { WebSocketServer } from 'ws';
-import { notFound, unavailable } from '#domain';
+import { notFound, stopping } from '#domain';
 import { Settings } from '../../../settings/settings.js';
 import { Mounts } from '../../mounts.js';
 import { VERSIONS } from '../stomp-session.js';
@@ -76,7 +76,7 @@ export class SockJsEndpoint implements OnModuleInit {
   private linkOf(session: string): HttpLink {
     const known = this.links.get(session);
     if (known) return known;
-    if (this.mounts.isStopping) throw unavailable('This replica is stopping.');
+    if (this.mounts.isStopping) throw stopping();
     const link: HttpLink = new HttpLink(this.settings, this.sessions.accept, () => {
       if (this.links.get(session) === link) this.links.delete(session);
     });
