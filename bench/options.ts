@@ -37,7 +37,7 @@ export function readOptions(): Options {
   const command = new Command('npm run bench --')
     .addOption(subset('-w, --workloads <names>', workloadNames))
     .addOption(subset('-s, --servers <names>', SERVER_NAMES))
-    .option('-r, --runs <count>', 'runs of each workload on each server', positive, 3)
+    .option('-r, --runs <count>', 'runs of each workload on each server', positive, 5)
     .option('--seconds <seconds>', 'how long a run measures', positive, 3)
     .option('--warm-up <seconds>', 'how long a server warms up first', positive, 6)
     .option('--scale <factor>', 'multiplies the numbers of connections and rows', positive, 1)

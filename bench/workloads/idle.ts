@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { residentBytes } from '../host/usage.js';
 import type { Workload } from './workload.js';
 
-/** Rowcast pings every 25 s, and a shorter window could miss what that costs. */
+/** Rowcast and Socket.IO ping every 25 s, and a shorter window could miss what that costs. */
 const HEARTBEAT_MS = 25_000;
 const SETTLE_MS = 3000;
 const EMPTY_MS = 15_000;
 
 export const idle: Workload = {
   name: 'idle',
-  servers: ['rowcast', 'nchan'],
+  servers: ['rowcast', 'nchan', 'socketio'],
   once: true,
   readsUsage: true,
   rows: [

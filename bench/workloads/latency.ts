@@ -10,6 +10,9 @@ import type { Figures, Workload } from './workload.js';
 const PAUSE_MS = 5;
 const FAN_OUT_PER_SECOND = 20;
 
+/** With fewer than a hundred publishes in a run, its p99 would only tell of the slowest one. */
+const FAN_OUT_LENGTHENING = 3;
+
 /** Times every delivery of what `schedule` publishes, from just before its request is written. */
 async function latencies(
   stage: Stage,
@@ -75,7 +78,7 @@ export const fanOutLatency: Workload = {
     const publisher = await stage.subscribe(stage.sized(1000));
     await publisher.saturate(1, stage.settings.warmUp);
     // Each publish has its own timer, so a slow answer cannot hold the next one back.
-    const length = Math.ceil(stage.settings.seconds * FAN_OUT_PER_SECOND);
+    const length = Math.ceil(stage.settings.seconds * FAN_OUT_LENGTHENING * FAN_OUT_PER_SECOND);
     const delays = Array.from({ length }, (_, index) => ((index + 1) * 1000) / FAN_OUT_PER_SECOND);
     return () =>
       latencies(stage, publisher, async (publish) => {
