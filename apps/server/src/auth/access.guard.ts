@@ -54,11 +54,11 @@ export class AccessGuard implements CanActivate {
     const controller = context.getClass();
     let policy = this.policies.get(controller)?.get(handler);
     if (policy) return policy;
-    const declared = <T>(key: string | symbol): T | undefined =>
-      this.reflector.getAllAndOverride<T>(key, [handler, controller]);
+    const declared = (key: string | symbol): unknown =>
+      this.reflector.getAllAndOverride(key, [handler, controller]);
     policy = {
-      access: declared<Access>(ACCESS_EXTENSION) ?? DEFAULT_ACCESS,
-      takesBareToken: declared<boolean>(BARE_TOKEN) ?? false,
+      access: (declared(ACCESS_EXTENSION) ?? DEFAULT_ACCESS) as Access,
+      takesBareToken: declared(BARE_TOKEN) === true,
     };
     this.policies.set(controller, new Map(this.policies.get(controller)).set(handler, policy));
     return policy;

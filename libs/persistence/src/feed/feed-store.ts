@@ -24,6 +24,7 @@ const PAGE_ROWS = 256;
 /** Bounds the time of one read, and so how long it pins the log, when an org's rows are sparse. */
 const PAGE_SPAN = 20_000;
 
+/** Takes an id and a number of rows. */
 const rowsAfter = reusable(selectRows(sql`id > ${0} ORDER BY id ${limitTo(0)}`));
 
 async function locate(

@@ -17,7 +17,7 @@ const mayRepeat = ({ request }: AppendRequest): boolean => request !== null;
 
 async function appendAll(tx: Connection, requests: AppendRequest[]): Promise<Receipt[]> {
   const all: FeedEntry[] = [];
-  for (const { entries } of requests) all.push(...entries);
+  for (const { entries } of requests) for (const entry of entries) all.push(entry);
   const cursors = await appendToFeed(tx, all);
   let next = 0;
   return requests.map(({ entries }) => {
