@@ -45,3 +45,18 @@ export function residentBytes(pids: number[]): number {
 export function peakResidentBytes(pids: number[]): number {
   return sum(pids.map((pid) => status(pid, 'VmHWM'))) * 1024;
 }
+
+/** The machine's ticks so far: those in which it had work, and those that its host gave to others. */
+function machineTicks(): { wanted: number; stolen: number } {
+  const fields = read('/proc/stat').split(/\s+/, 9).slice(1).map(Number);
+  const [user = 0, nice = 0, system = 0, , , irq = 0, softIrq = 0, stolen = 0] = fields;
+  return { wanted: user + nice + system + irq + softIrq + stolen, stolen };
+}
+
+const ticksAtStart = machineTicks();
+
+/** The share of the time wanted since this process started that a virtual machine did not get. */
+export function stolenShare(): number {
+  const { wanted, stolen } = machineTicks();
+  return (stolen - ticksAtStart.stolen) / Math.max(1, wanted - ticksAtStart.wanted);
+}

@@ -2,6 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { cpus, totalmem, type } from 'node:os';
 import type { Cores } from '../host/cores.js';
 import { fromRoot } from '../host/installed.js';
+import { stolenShare } from '../host/usage.js';
 import type { Options } from '../options.js';
 import type { Results } from '../results.js';
 import { renderChart } from './chart.js';
@@ -18,6 +19,7 @@ export function describeSetup(options: Options, cores: Cores, servers: string[])
   const runs = options.runs === 1 ? 'One run' : `Medians of ${options.runs} runs`;
   return [
     `Measured on ${machine}, Node ${process.versions.node}, ${cores.pinned ? 'pinned' : 'not pinned'}.`,
+    `Other guests of its host took ${Math.round(100 * stolenShare())}% of the CPU time that it asked for.`,
     `${runs} of ${options.seconds} s, after ${options.warmUp} s of warm-up.`,
     `${servers.join('; ')}.`,
   ].join('\n');

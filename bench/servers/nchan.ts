@@ -1,5 +1,6 @@
 import { access, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { askProgram, versionIn } from '../host/installed.js';
 import { LOOPBACK } from '../host/ports.js';
 import { CHANNEL } from '../load/message.js';
@@ -40,6 +41,17 @@ function configuration(port: number, redisUrl?: string): string {
     }`;
 }
 
+/** It listens before it has reached Redis, and answers 503 until then. */
+async function whenReady(port: number): Promise<void> {
+  for (let attempt = 0; attempt < 200; attempt++) {
+    const response = await fetch(`http://${LOOPBACK}:${port}/publish`);
+    await response.arrayBuffer();
+    if (response.status !== 503) return;
+    await sleep(50);
+  }
+  throw new Error('Nchan did not reach Redis.');
+}
+
 export const nchan: Server = {
   async describe() {
     const nginx = `nginx ${versionIn(askProgram('nginx', '-v'))}`;
@@ -56,6 +68,7 @@ export const nchan: Server = {
       await writeFile(file, configuration(port, redisUrl));
       const args = ['-p', sandbox.folder, '-c', file];
       await sandbox.launch({ name: 'nginx', command: 'nginx', args, port });
+      await whenReady(port);
     };
     const peer = await deployPeer(replicas, launch, { path: '/subscribe' });
     return { ...peer, publishing: { ...peer.publishing, maxPerSecond: MAX_PER_SECOND } };
