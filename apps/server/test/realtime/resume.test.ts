@@ -9,6 +9,16 @@ const hub = useHub({
 });
 const ids = (notifications: { id: string }[]) => notifications.map(({ id }) => id);
 
+/** Publishes far beyond the buffer limit, and beyond what the kernel holds for a socket. */
+async function pauseAndFlood(reader, publisher, count: number) {
+  reader.pause();
+  // Until its buffer is full, a WebSocket that answers no pings would be taken for dead.
+  const signsOfLife = setInterval(() => reader.ws?.pong(), 100);
+  return publisher
+    .publishMany(count, () => ({ message: 'x'.repeat(16_000) }))
+    .finally(() => clearInterval(signsOfLife));
+}
+
 test('a publish on another replica straight after `subscribed` arrives, and none from before it', async () => {
   const { admin } = await hub.org();
   const socket = await admin.on(hub.replicas[1]).socket();
@@ -66,17 +76,13 @@ test('a later subscription that reaches further back repeats nothing of an earli
 });
 
 describe.each(['socket', 'stream'] as const)('a %s that stops reading', (transport) => {
-  // Far beyond the buffer limit, and beyond what the kernel holds for a socket.
-  const flood = { count: 900, fields: () => ({ message: 'x'.repeat(16_000) }) };
-
   test('holds up no one, is not buffered for, and catches up whole', async () => {
     const { admin } = await hub.org();
     const slow =
       transport === 'socket' ? await admin.socket({ channel: 'general' }) : await admin.stream();
     await slow.next('subscribed');
     const quick = await admin.socket({ channel: 'general' });
-    slow.pause();
-    const published = await admin.publishMany(flood.count, flood.fields);
+    const published = await pauseAndFlood(slow, admin, 900);
     await quick.hears(published.at(-1));
 
     // The hub has written the last one to the quick reader only: it holds no copy for the slow one.
@@ -120,8 +126,7 @@ test('while a replay is held up, asking again gives a safe cursor, and a transie
 test('a reader that is overtaken by pruning gets `reset`, then live rows', async () => {
   const { admin } = await hub.org();
   const slow = await admin.socket({ channel: 'general' });
-  slow.pause();
-  const published = await admin.publishMany(1200, () => ({ message: 'x'.repeat(16_000) }));
+  const published = await pauseAndFlood(slow, admin, 1200);
   await pruneBefore(hub.database.connect(), (await admin.publish()).cursor);
   slow.resume();
   expect(await slow.next('reset')).toMatchObject({ reason: 'pruned' });
