@@ -24,13 +24,15 @@ export class CommitHints {
   readonly others$ = new Observable<unknown>((hints) => this.listen(hints)).pipe(share());
   private readonly signature = randomBytes(8);
   private readonly lastSigner = Buffer.alloc(8);
+  private readonly sidePath: string;
   private readonly sideFile: number | null;
   private maySeeEcho = false;
   private pause: NodeJS.Timeout | undefined;
   private logWatch: Subscription | undefined;
 
   constructor(private readonly databasePath: string) {
-    this.sideFile = openSideFile(`${databasePath}-hint`);
+    this.sidePath = `${databasePath}-hint`;
+    this.sideFile = openSideFile(this.sidePath);
   }
 
   announce(): void {
@@ -60,7 +62,7 @@ export class CommitHints {
       this.logWatch?.unsubscribe();
     });
     try {
-      const watcher = watch(`${this.databasePath}-hint`, () => {
+      const watcher = watch(this.sidePath, () => {
         if (this.isOwnEcho()) return;
         hints.next(null);
         this.awaitPause();

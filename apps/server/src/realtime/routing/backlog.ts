@@ -35,16 +35,18 @@ export class Backlog {
 
   startAt(head: FeedPosition): void {
     this.head = head;
-    this.recent = [];
-    this.recentAfter = head.id;
-    this.recentBytes = 0;
+    this.forgetRecent();
     this.pages.clear();
   }
 
   /** Earlier rows are kept only while someone is behind: what dies young is cheap to collect. */
   append(rows: FeedRow[], isAnyoneBehind: boolean): void {
-    if (!isAnyoneBehind) this.dropOldest(this.recent.length);
-    if (this.recentBytes > 2 * RECENT_BYTES) this.dropOldest(Math.ceil(this.recent.length / 2));
+    if (!isAnyoneBehind) this.forgetRecent();
+    if (this.recentBytes > 2 * RECENT_BYTES) {
+      const dropped = this.recent.splice(0, Math.ceil(this.recent.length / 2));
+      this.recentAfter = dropped.at(-1)?.id ?? this.recentAfter;
+      this.recentBytes -= sizeOfAll(dropped);
+    }
     this.recent.push(...rows);
     this.recentBytes += sizeOfAll(rows);
     const { id, cursor } = rows.at(-1) ?? this.head;
@@ -76,10 +78,10 @@ export class Backlog {
     });
   }
 
-  private dropOldest(count: number): void {
-    const dropped = this.recent.splice(0, count);
-    this.recentAfter = dropped.at(-1)?.id ?? this.recentAfter;
-    this.recentBytes -= sizeOfAll(dropped);
+  private forgetRecent(): void {
+    this.recent = [];
+    this.recentAfter = this.head.id;
+    this.recentBytes = 0;
   }
 
   private cached(org: string, after: number): FeedPage | undefined {
