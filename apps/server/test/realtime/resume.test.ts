@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { PRUNES_EAGERLY, pruneBefore } from '../support/feed.js';
-import { useHub } from '../support/hub.js';
+import { startHub, useHub } from '../support/hub.js';
 
 const BUFFER_LIMIT = 65_536;
 const hub = useHub({
@@ -103,15 +103,16 @@ describe.each(['socket', 'stream'] as const)('a %s that stops reading', (transpo
 });
 
 test('while a replay is held up, asking again gives a safe cursor, and a transient is not lost', async () => {
-  const { admin } = await hub.org();
+  // A hub of its own: the shared one prunes a transient row before a busy replica may have read it.
+  const env = { MAX_BUFFERED_BYTES: String(BUFFER_LIMIT), HEARTBEAT_MS: '60000' };
+  const { admin } = await (await startHub({ env })).org();
   const since = (await admin.publish()).cursor;
   const published = await admin.publishMany(900, () => ({ message: 'x'.repeat(16_000) }));
-  const replica = await hub.serve({ HEARTBEAT_MS: '60000' });
-  const socket = await admin.on(replica).socket();
+  const socket = await admin.socket();
   socket.pause();
   socket.send({ type: 'subscribe', channel: 'general', since });
   socket.send({ type: 'subscribe', channel: 'general', ref: 'again' });
-  const watcher = await admin.on(replica).socket({ channel: 'general' });
+  const watcher = await admin.socket({ channel: 'general' });
   socket.send({ type: 'publish', data: { channel: 'general', title: 'live', transient: true } });
   const { data: transient } = await watcher.next('notification');
   socket.resume();
@@ -120,7 +121,6 @@ test('while a replay is held up, asking again gives a safe cursor, and a transie
   expect(ids(socket.notifications)).toEqual(ids([...published, transient]));
   const again = socket.frames.findIndex(({ ref }) => ref === 'again');
   expect(socket.frames[again].cursor).toBe(socket.frames[again - 1].cursor);
-  await replica.stop();
 });
 
 test('a reader that is overtaken by pruning gets `reset`, then live rows', async () => {
