@@ -1,8 +1,22 @@
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
+const SERVER = '^apps/server/src/';
+
+/** Each may import those after it, and none before it. */
+const layered = (name, parent, folders) =>
+  folders
+    .slice(1)
+    .map((folder, index) =>
+      forbid(
+        name,
+        { path: `${SERVER}${parent}(${folder})` },
+        { path: `${SERVER}${parent}(${folders.slice(0, index + 1).join('|')})` },
+      ),
+    );
+
 module.exports = {
   forbidden: [
-    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid('no-cycles', {}, { circular: true }),
     forbid('domain-imports-nothing', { path: '^libs/domain/src' }, { pathNot: '^libs/domain/src' }),
     forbid(
       'persistence-points-inward',
@@ -34,10 +48,53 @@ module.exports = {
       { path: '^apps/web/src' },
       { path: ['^apps/server/', '^libs/(domain|persistence)/'] },
     ),
+    forbid('source-needs-no-test-harness', { path: '/src/' }, { path: '^libs/testing/' }),
+
+    ...layered('wings-point-one-way', '', [
+      'main',
+      'cli/',
+      'app.module',
+      'transports/',
+      'features/',
+      'routing/',
+      'platform/',
+    ]),
+    ...layered('features-point-one-way', 'features/', [
+      'console/',
+      'ops/',
+      'outbox/',
+      'hooks/',
+      'inbox/',
+      'channels/',
+      'notifications/',
+      'accounts/',
+    ]),
+    ...layered('accounts-point-one-way', 'features/accounts/', [
+      'admin/|sign-in/',
+      'credentials/',
+      'users/',
+    ]),
+    ...layered('platform-points-one-way', 'platform/', [
+      'http/',
+      'access/',
+      'logging/',
+      'settings/',
+      'input/',
+    ]),
     forbid(
-      'dialects-stay-in-their-folders',
-      { path: '^apps/server/src', pathNot: '^apps/server/src/compat/' },
-      { path: '^apps/server/src/compat/[^/]+/' },
+      'transports-share-only-the-plumbing',
+      { path: `${SERVER}transports/([^/]+)/` },
+      { path: `${SERVER}transports/`, pathNot: `${SERVER}transports/($1|common|websocket)/` },
+    ),
+    forbid(
+      'common-knows-no-transport',
+      { path: `${SERVER}transports/common/` },
+      { path: `${SERVER}transports/websocket/` },
+    ),
+    forbid(
+      'only-modules-ask-for-stores',
+      { path: SERVER, pathNot: '\\.module\\.ts$' },
+      { path: `${SERVER}platform/stores` },
     ),
   ],
   options: {

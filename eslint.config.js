@@ -28,7 +28,10 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  { files: ['**/test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['**/test/**', 'libs/testing/**'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+  },
   {
     files: ['apps/web/src/**/*.{ts,tsx}', 'libs/client/src/react/*.ts'],
     extends: [reactHooks.configs.flat.recommended],

@@ -12,6 +12,7 @@ export default defineConfig({
   ssr: { resolve: { conditions: ['rowcast-source', 'node'] } },
   test: {
     include: ['{apps/server,libs/*,chaos}/test/**/*.test.{ts,tsx}'],
+    globalSetup: 'libs/testing/build.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 3,
@@ -26,7 +27,7 @@ export default defineConfig({
         test: {
           name: 'postgres',
           exclude: [...defaultExclude, '**/*.sqlite.test.*', ...ONCE],
-          globalSetup: 'apps/server/test/support/postgres-setup.ts',
+          globalSetup: 'libs/testing/postgres-setup.ts',
         },
       },
     ],

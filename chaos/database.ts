@@ -2,12 +2,8 @@ import { execFile } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import {
-  type Outsider,
-  PostgresOutsider,
-  SqliteOutsider,
-} from '../apps/server/test/support/outsider.js';
-import { type PostgresServer, startPostgres } from '../apps/server/test/support/postgres-server.js';
+import { type Outsider, PostgresOutsider, SqliteOutsider } from '../libs/testing/outsider.js';
+import { type PostgresServer, startPostgres } from '../libs/testing/postgres-server.js';
 import type { Dice } from './dice.js';
 import type { Replica } from './replica.js';
 

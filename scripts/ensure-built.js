@@ -1,6 +1,15 @@
 // Brings a checkout up to date, so that `npm start` and `npm test` need no step before them.
+// --server leaves out the console, --force rebuilds what is current, --prepare never installs.
 import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 const BUILDS = [
@@ -13,6 +22,7 @@ const BUILDS = [
       'libs/persistence/src',
       'libs/client/src',
       'tsconfig.json',
+      'tsconfig.build.json',
     ],
     outputs: ['dist/apps/server', 'dist/libs'],
   },
@@ -58,13 +68,18 @@ if (
   run('npm ci --include=dev --loglevel=error');
 }
 
-for (const { script, sources, outputs } of BUILDS) {
+for (const { script, sources, outputs } of process.argv.includes('--server')
+  ? BUILDS.slice(0, 1)
+  : BUILDS) {
   const stamp = join('dist', `.${script.replace(':', '-')}`);
   const stale = [...sources, 'package-lock.json'].some((it) => lastChange(it) > lastChange(stamp));
   if (!stale && !process.argv.includes('--force')) continue;
   for (const path of [stamp, ...outputs]) rmSync(path, { recursive: true, force: true });
+  // A file that is saved during the build must count as newer than it.
+  const startedAt = new Date();
   console.error(`Running ${script}.`);
   run(`npm run --silent ${script}`);
   mkdirSync('dist', { recursive: true });
   writeFileSync(stamp, '');
+  utimesSync(stamp, startedAt, startedAt);
 }

@@ -2,6 +2,7 @@ import { defineConfig } from '@playwright/test';
 import { executablePath } from '../../scripts/chromium.js';
 
 export default defineConfig({
+  globalSetup: './test/build.ts',
   testDir: 'test',
   outputDir: '../../test-results',
   reporter: 'list',

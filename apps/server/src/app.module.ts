@@ -1,49 +1,35 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { APP_FILTER, APP_PIPE } from '@nestjs/core';
-import { AccountsModule } from './accounts/accounts.module.js';
-import { AuthModule } from './auth/auth.module.js';
-import { ChannelsModule } from './channels/channels.module.js';
-import { CompatModule } from './compat/compat.module.js';
-import { ConsoleModule } from './console/console.module.js';
-import { type Core, CoreModule } from './core.module.js';
-import { FeedModule } from './feed/feed.module.js';
-import { HealthModule } from './health/health.module.js';
-import { ErrorFilter } from './http/error.filter.js';
-import { InboxModule } from './inbox/inbox.module.js';
-import { ParsePipe } from './input/parse.js';
-import { NotificationsModule } from './notifications/notifications.module.js';
-import { NotifyModule } from './notify/notify.module.js';
-import { OpsModule } from './ops/ops.module.js';
-import { PgWireModule } from './pgwire/pgwire.module.js';
-import { RealtimeModule } from './realtime/realtime.module.js';
-import { UpkeepModule } from './upkeep.module.js';
+import { AccountsModule } from './features/accounts/accounts.module.js';
+import { ChannelsModule } from './features/channels/channels.module.js';
+import { ConsoleModule } from './features/console/console.module.js';
+import { InboxModule } from './features/inbox/inbox.module.js';
+import { NotificationsModule } from './features/notifications/notifications.module.js';
+import { OpsModule } from './features/ops/ops.module.js';
+import { PlatformModule, type Resources } from './platform/platform.module.js';
+import { CompatModule } from './transports/compat.module.js';
+import { PgWireModule } from './transports/pgwire/pgwire.module.js';
+import { SseModule } from './transports/sse/sse.module.js';
+import { WebSocketModule } from './transports/websocket/websocket.module.js';
 
-@Module({
-  providers: [
-    { provide: APP_PIPE, useClass: ParsePipe },
-    { provide: APP_FILTER, useClass: ErrorFilter },
-  ],
-})
+@Module({})
 export class AppModule {
-  static with(core: Core): DynamicModule {
+  static with(resources: Resources): DynamicModule {
     return {
       module: AppModule,
       imports: [
-        CoreModule.with(core),
-        FeedModule,
-        AuthModule,
+        PlatformModule.with(resources),
+
+        AccountsModule,
         NotificationsModule,
-        NotifyModule,
-        RealtimeModule,
-        PgWireModule,
         InboxModule,
         ChannelsModule,
-        AccountsModule,
-        HealthModule,
         OpsModule,
-        UpkeepModule,
-        CompatModule.with(core.settings),
         ConsoleModule,
+
+        WebSocketModule,
+        SseModule,
+        PgWireModule,
+        CompatModule.with(resources.settings),
       ],
     };
   }

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option, program } from 'commander';
 import type { ListenOptions } from './cli/listen.js';
 import type { PublishOptions } from './cli/publish.js';
 import type { WatchOptions } from './cli/watch.js';
-import { VERSION } from './version.js';
+import { VERSION } from './platform/version.js';
 
 function replicaCount(text: string): number {
   if (/^\d+$/.test(text) && +text >= 1 && +text <= 256) return Number(text);

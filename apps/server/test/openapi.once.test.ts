@@ -1,7 +1,7 @@
 import SwaggerParser from '@apidevtools/swagger-parser';
 import { Ajv } from 'ajv';
 import { beforeAll, expect, test } from 'vitest';
-import { useHub } from './support/hub.js';
+import { useHub } from '#testing/hub';
 
 const hub = useHub();
 let document: any;

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { Api } from '../../server/test/support/api.js';
-import { PASSWORD } from '../../server/test/support/hub.js';
+import { Api } from '#testing/api';
+import { PASSWORD } from '#testing/hub';
 import { expect, open, rowsOf, test } from './fixtures.js';
 
 const click = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();

@@ -1,6 +1,6 @@
 import { test as base, expect, type Page } from '@playwright/test';
-import type { Api } from '../../server/test/support/api.js';
-import { Hub, type Org } from '../../server/test/support/hub.js';
+import type { Api } from '#testing/api';
+import { Hub, type Org } from '#testing/hub';
 
 export { expect };
 

@@ -1,4 +1,4 @@
-import { PASSWORD } from '../../server/test/support/hub.js';
+import { PASSWORD } from '#testing/hub';
 import { connection, expect, open, test } from './fixtures.js';
 
 test('signing in leads to the page that was asked for, and signing out ends every tab', async ({

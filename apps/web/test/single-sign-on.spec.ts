@@ -2,7 +2,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { createServer } from 'node:http';
 import Provider from 'oidc-provider';
 
-import { freePort, listenOnLoopback } from '../../server/test/support/loopback.js';
+import { freePort, listenOnLoopback } from '#testing/loopback';
 import { connection, expect, test } from './fixtures.js';
 
 const CLIENT_ID = 'console';

@@ -152,6 +152,125 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the org's users, newest first */
+        get: operations["users_list"];
+        put?: never;
+        /**
+         * Create a user
+         * @description Without a password, they sign in by a minted token or your identity provider.
+         */
+        post: operations["users_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/users/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a user */
+        get: operations["users_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a user
+         * @description Their tokens and sockets end on every replica. What they sent stays.
+         */
+        delete: operations["users_delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a user
+         * @description A new password ends all their tokens and sockets.
+         */
+        patch: operations["users_update"];
+        trace?: never;
+    };
+    "/api/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the org's API keys */
+        get: operations["keys_list"];
+        put?: never;
+        /** Create an API key */
+        post: operations["keys_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/keys/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Revoke an API key
+         * @description Its sockets close on every replica.
+         */
+        delete: operations["keys_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/orgs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the orgs of this deployment */
+        get: operations["orgs_list"];
+        put?: never;
+        /** Create an org with its first admin */
+        post: operations["orgs_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/audit": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the org's sign-ins and administrative changes, newest first */
+        get: operations["audit_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/notifications": {
         parameters: {
             query?: never;
@@ -268,26 +387,6 @@ export interface paths {
          * @description It is delivered and can be replayed, but is in no history or inbox.
          */
         post: operations["notify_send"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/api/stream": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Listen with server-sent events
-         * @description Each event is one frame of `/ws`, with its cursor as the event id. It does not end by itself.
-         */
-        get: operations["stream_stream"];
-        put?: never;
-        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -468,125 +567,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/api/users": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /** List the org's users, newest first */
-        get: operations["users_list"];
-        put?: never;
-        /**
-         * Create a user
-         * @description Without a password, they sign in by a minted token or your identity provider.
-         */
-        post: operations["users_create"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/api/users/{id}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /** Get a user */
-        get: operations["users_get"];
-        put?: never;
-        post?: never;
-        /**
-         * Remove a user
-         * @description Their tokens and sockets end on every replica. What they sent stays.
-         */
-        delete: operations["users_delete"];
-        options?: never;
-        head?: never;
-        /**
-         * Change a user
-         * @description A new password ends all their tokens and sockets.
-         */
-        patch: operations["users_update"];
-        trace?: never;
-    };
-    "/api/keys": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /** List the org's API keys */
-        get: operations["keys_list"];
-        put?: never;
-        /** Create an API key */
-        post: operations["keys_create"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/api/keys/{id}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        post?: never;
-        /**
-         * Revoke an API key
-         * @description Its sockets close on every replica.
-         */
-        delete: operations["keys_delete"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/api/orgs": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /** List the orgs of this deployment */
-        get: operations["orgs_list"];
-        put?: never;
-        /** Create an org with its first admin */
-        post: operations["orgs_create"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/api/audit": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /** List the org's sign-ins and administrative changes, newest first */
-        get: operations["audit_list"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/health": {
         parameters: {
             query?: never;
@@ -713,6 +693,26 @@ export interface paths {
          * @description Under `--replicas`, those of every process on the port, told apart by `worker`.
          */
         get: operations["metrics_scrape"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/stream": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Listen with server-sent events
+         * @description Each event is one frame of `/ws`, with its cursor as the event id. It does not end by itself.
+         */
+        get: operations["stream_stream"];
         put?: never;
         post?: never;
         delete?: never;
@@ -882,6 +882,216 @@ export interface components {
              * @enum {string}
              */
             role: "viewer" | "member" | "admin";
+        };
+        PageMeta: {
+            /** @example 50 */
+            limit: number;
+            /** @example 0 */
+            offset: number;
+            /**
+             * @description Pass as `before`; null on the last page.
+             * @example 4182
+             */
+            next: string | null;
+        };
+        CreateUserBody: {
+            /**
+             * @description The name that others see.
+             * @example Dispatcher
+             */
+            username?: string;
+            /**
+             * @description Stored as an scrypt hash.
+             * @example correct horse battery
+             */
+            password?: string;
+            /**
+             * @description Their id in your application or identity provider.
+             * @example 1042
+             */
+            externalId?: string;
+            /**
+             * @description A new user is a member unless this says otherwise.
+             * @example member
+             * @enum {string}
+             */
+            role?: "viewer" | "member" | "admin";
+            /**
+             * Format: email
+             * @description Unique in the org.
+             * @example dispatcher@example.com
+             */
+            email: string;
+        };
+        UpdateUserBody: {
+            /**
+             * @description The name that others see.
+             * @example Dispatcher
+             */
+            username?: string;
+            /**
+             * @description Stored as an scrypt hash.
+             * @example correct horse battery
+             */
+            password?: string;
+            /**
+             * @description Their id in your application or identity provider.
+             * @example 1042
+             */
+            externalId?: string;
+            /**
+             * @description A new user is a member unless this says otherwise.
+             * @example member
+             * @enum {string}
+             */
+            role?: "viewer" | "member" | "admin";
+            /**
+             * Format: email
+             * @description Unique in the org.
+             * @example dispatcher@example.com
+             */
+            email?: string;
+        };
+        KeyDto: {
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            id: string;
+            /** @example Dock scanner */
+            name: string;
+            /**
+             * @example member
+             * @enum {string}
+             */
+            role: "viewer" | "member" | "admin";
+            /**
+             * @description How the key starts.
+             * @example rck_4f09a1
+             */
+            prefix: string;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+        };
+        CreatedKeyDto: {
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            id: string;
+            /** @example Dock scanner */
+            name: string;
+            /**
+             * @example member
+             * @enum {string}
+             */
+            role: "viewer" | "member" | "admin";
+            /**
+             * @description How the key starts.
+             * @example rck_4f09a1
+             */
+            prefix: string;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * @description Shown this once; only its hash is stored.
+             * @example rck_4f09a1…
+             */
+            key: string;
+        };
+        CreateKeyBody: {
+            /**
+             * @description Shown as the sender of what it publishes.
+             * @example Dock scanner
+             */
+            name: string;
+            /**
+             * @description What it may do.
+             * @default member
+             * @enum {string}
+             */
+            role?: "viewer" | "member" | "admin";
+        };
+        OrgDto: {
+            /**
+             * @description The same as `slug`.
+             * @example northwind
+             */
+            id: string;
+            /** @example northwind */
+            slug: string;
+            /** @example Northwind Freight */
+            name: string;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+        };
+        CreatedOrgDto: {
+            /**
+             * @description The same as `slug`.
+             * @example northwind
+             */
+            id: string;
+            /** @example northwind */
+            slug: string;
+            /** @example Northwind Freight */
+            name: string;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+            admin: components["schemas"]["UserDto"];
+        };
+        CreateOrgBody: {
+            /**
+             * @description Its permanent name, used to sign in and in plain SQL.
+             * @example northwind
+             */
+            slug: string;
+            /**
+             * @description The name that people see.
+             * @example Northwind Freight
+             */
+            name?: string;
+            /** @description Its first admin. */
+            admin: components["schemas"]["RegisterBody"];
+        };
+        AuditEntryDto: {
+            /** @example 31 */
+            id: number;
+            /**
+             * @example key.created
+             * @enum {string}
+             */
+            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "member.added" | "member.removed";
+            /**
+             * @description The id or name of what was acted on.
+             * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
+             */
+            target: string;
+            /**
+             * @example {
+             *       "name": "Dock scanner",
+             *       "role": "member"
+             *     }
+             */
+            details: {
+                [key: string]: unknown;
+            };
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            actorId: string | null;
+            /** @example admin@example.com */
+            actorName: string;
+            /** @example 192.0.2.7 */
+            address: string | null;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
         };
         FormFieldDto: {
             /**
@@ -1095,17 +1305,6 @@ export interface components {
         BatchBody: {
             /** @description Committed in this order, all or none. */
             notifications: components["schemas"]["PublishBody"][];
-        };
-        PageMeta: {
-            /** @example 50 */
-            limit: number;
-            /** @example 0 */
-            offset: number;
-            /**
-             * @description Pass as `before`; null on the last page.
-             * @example 4182
-             */
-            next: string | null;
         };
         EditBody: {
             /**
@@ -1373,205 +1572,6 @@ export interface components {
              * @enum {string}
              */
             visibility?: "open" | "private";
-        };
-        CreateUserBody: {
-            /**
-             * @description The name that others see.
-             * @example Dispatcher
-             */
-            username?: string;
-            /**
-             * @description Stored as an scrypt hash.
-             * @example correct horse battery
-             */
-            password?: string;
-            /**
-             * @description Their id in your application or identity provider.
-             * @example 1042
-             */
-            externalId?: string;
-            /**
-             * @description A new user is a member unless this says otherwise.
-             * @example member
-             * @enum {string}
-             */
-            role?: "viewer" | "member" | "admin";
-            /**
-             * Format: email
-             * @description Unique in the org.
-             * @example dispatcher@example.com
-             */
-            email: string;
-        };
-        UpdateUserBody: {
-            /**
-             * @description The name that others see.
-             * @example Dispatcher
-             */
-            username?: string;
-            /**
-             * @description Stored as an scrypt hash.
-             * @example correct horse battery
-             */
-            password?: string;
-            /**
-             * @description Their id in your application or identity provider.
-             * @example 1042
-             */
-            externalId?: string;
-            /**
-             * @description A new user is a member unless this says otherwise.
-             * @example member
-             * @enum {string}
-             */
-            role?: "viewer" | "member" | "admin";
-            /**
-             * Format: email
-             * @description Unique in the org.
-             * @example dispatcher@example.com
-             */
-            email?: string;
-        };
-        KeyDto: {
-            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
-            id: string;
-            /** @example Dock scanner */
-            name: string;
-            /**
-             * @example member
-             * @enum {string}
-             */
-            role: "viewer" | "member" | "admin";
-            /**
-             * @description How the key starts.
-             * @example rck_4f09a1
-             */
-            prefix: string;
-            /**
-             * Format: date-time
-             * @example 2026-03-04T10:30:00.000Z
-             */
-            createdAt: string;
-        };
-        CreatedKeyDto: {
-            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
-            id: string;
-            /** @example Dock scanner */
-            name: string;
-            /**
-             * @example member
-             * @enum {string}
-             */
-            role: "viewer" | "member" | "admin";
-            /**
-             * @description How the key starts.
-             * @example rck_4f09a1
-             */
-            prefix: string;
-            /**
-             * Format: date-time
-             * @example 2026-03-04T10:30:00.000Z
-             */
-            createdAt: string;
-            /**
-             * @description Shown this once; only its hash is stored.
-             * @example rck_4f09a1…
-             */
-            key: string;
-        };
-        CreateKeyBody: {
-            /**
-             * @description Shown as the sender of what it publishes.
-             * @example Dock scanner
-             */
-            name: string;
-            /**
-             * @description What it may do.
-             * @default member
-             * @enum {string}
-             */
-            role?: "viewer" | "member" | "admin";
-        };
-        OrgDto: {
-            /**
-             * @description The same as `slug`.
-             * @example northwind
-             */
-            id: string;
-            /** @example northwind */
-            slug: string;
-            /** @example Northwind Freight */
-            name: string;
-            /**
-             * Format: date-time
-             * @example 2026-03-04T10:30:00.000Z
-             */
-            createdAt: string;
-        };
-        CreatedOrgDto: {
-            /**
-             * @description The same as `slug`.
-             * @example northwind
-             */
-            id: string;
-            /** @example northwind */
-            slug: string;
-            /** @example Northwind Freight */
-            name: string;
-            /**
-             * Format: date-time
-             * @example 2026-03-04T10:30:00.000Z
-             */
-            createdAt: string;
-            admin: components["schemas"]["UserDto"];
-        };
-        CreateOrgBody: {
-            /**
-             * @description Its permanent name, used to sign in and in plain SQL.
-             * @example northwind
-             */
-            slug: string;
-            /**
-             * @description The name that people see.
-             * @example Northwind Freight
-             */
-            name?: string;
-            /** @description Its first admin. */
-            admin: components["schemas"]["RegisterBody"];
-        };
-        AuditEntryDto: {
-            /** @example 31 */
-            id: number;
-            /**
-             * @example key.created
-             * @enum {string}
-             */
-            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "member.added" | "member.removed";
-            /**
-             * @description The id or name of what was acted on.
-             * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
-             */
-            target: string;
-            /**
-             * @example {
-             *       "name": "Dock scanner",
-             *       "role": "member"
-             *     }
-             */
-            details: {
-                [key: string]: unknown;
-            };
-            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
-            actorId: string | null;
-            /** @example admin@example.com */
-            actorName: string;
-            /** @example 192.0.2.7 */
-            address: string | null;
-            /**
-             * Format: date-time
-             * @example 2026-03-04T10:30:00.000Z
-             */
-            createdAt: string;
         };
         HealthDto: {
             /**
@@ -2023,6 +2023,345 @@ export interface operations {
             };
         };
     };
+    users_list: {
+        parameters: {
+            query?: {
+                /** @description How many to return. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
+                before?: string;
+                /** @description Part of an email or name. */
+                q?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["UserDto"][];
+                        meta: components["schemas"]["PageMeta"];
+                    };
+                };
+            };
+        };
+    };
+    users_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateUserBody"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["UserDto"];
+                    };
+                };
+            };
+        };
+    };
+    users_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["UserDto"];
+                    };
+                };
+            };
+        };
+    };
+    users_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                    };
+                };
+            };
+        };
+    };
+    users_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateUserBody"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["UserDto"];
+                    };
+                };
+            };
+        };
+    };
+    keys_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["KeyDto"][];
+                    };
+                };
+            };
+        };
+    };
+    keys_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateKeyBody"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["CreatedKeyDto"];
+                    };
+                };
+            };
+        };
+    };
+    keys_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                    };
+                };
+            };
+        };
+    };
+    orgs_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["OrgDto"][];
+                    };
+                };
+            };
+        };
+    };
+    orgs_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateOrgBody"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["CreatedOrgDto"];
+                    };
+                };
+            };
+        };
+    };
+    audit_list: {
+        parameters: {
+            query?: {
+                /** @description How many to return. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
+                before?: string;
+                /** @description Only entries of this action. */
+                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "member.added" | "member.removed";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["AuditEntryDto"][];
+                        meta: components["schemas"]["PageMeta"];
+                    };
+                };
+            };
+        };
+    };
     notifications_list: {
         parameters: {
             query?: {
@@ -2302,40 +2641,6 @@ export interface operations {
                         data: components["schemas"]["NotifyDto"];
                         meta: components["schemas"]["PublishMeta"];
                     };
-                };
-            };
-        };
-    };
-    stream_stream: {
-        parameters: {
-            query?: {
-                /** @description Repeat it for several. With no channel and no inbox: all that you may hear. */
-                channel?: string[];
-                /** @description Your inbox too. */
-                inbox?: boolean;
-                /** @description The cursor to resume after. */
-                since?: string;
-            };
-            header?: {
-                /** @description Resumes like `since`, and outranks it. */
-                "Last-Event-ID"?: string;
-            };
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description The stream. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example id: 4182-158203947716
-                     *     data: {"type":"subscribed","channel":"dock-4","cursor":"4182-158203947716"}
-                     */
-                    "text/event-stream": string;
                 };
             };
         };
@@ -2732,345 +3037,6 @@ export interface operations {
             };
         };
     };
-    users_list: {
-        parameters: {
-            query?: {
-                /** @description How many to return. */
-                limit?: number;
-                /** @description How many to skip. */
-                offset?: number;
-                /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
-                before?: string;
-                /** @description Part of an email or name. */
-                q?: string;
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["UserDto"][];
-                        meta: components["schemas"]["PageMeta"];
-                    };
-                };
-            };
-        };
-    };
-    users_create: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["CreateUserBody"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["UserDto"];
-                    };
-                };
-            };
-        };
-    };
-    users_get: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                id: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["UserDto"];
-                    };
-                };
-            };
-        };
-    };
-    users_delete: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                id: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                    };
-                };
-            };
-        };
-    };
-    users_update: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                id: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["UpdateUserBody"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["UserDto"];
-                    };
-                };
-            };
-        };
-    };
-    keys_list: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["KeyDto"][];
-                    };
-                };
-            };
-        };
-    };
-    keys_create: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["CreateKeyBody"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["CreatedKeyDto"];
-                    };
-                };
-            };
-        };
-    };
-    keys_delete: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                id: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                    };
-                };
-            };
-        };
-    };
-    orgs_list: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["OrgDto"][];
-                    };
-                };
-            };
-        };
-    };
-    orgs_create: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                "application/json": components["schemas"]["CreateOrgBody"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["CreatedOrgDto"];
-                    };
-                };
-            };
-        };
-    };
-    audit_list: {
-        parameters: {
-            query?: {
-                /** @description How many to return. */
-                limit?: number;
-                /** @description How many to skip. */
-                offset?: number;
-                /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
-                before?: string;
-                /** @description Only entries of this action. */
-                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "member.added" | "member.removed";
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        /**
-                         * @example true
-                         * @enum {boolean}
-                         */
-                        success: true;
-                        data: components["schemas"]["AuditEntryDto"][];
-                        meta: components["schemas"]["PageMeta"];
-                    };
-                };
-            };
-        };
-    };
     health_live: {
         parameters: {
             query?: never;
@@ -3271,6 +3237,40 @@ export interface operations {
                      *     rowcast_connections 212
                      */
                     "text/plain": string;
+                };
+            };
+        };
+    };
+    stream_stream: {
+        parameters: {
+            query?: {
+                /** @description Repeat it for several. With no channel and no inbox: all that you may hear. */
+                channel?: string[];
+                /** @description Your inbox too. */
+                inbox?: boolean;
+                /** @description The cursor to resume after. */
+                since?: string;
+            };
+            header?: {
+                /** @description Resumes like `since`, and outranks it. */
+                "Last-Event-ID"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The stream. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example id: 4182-158203947716
+                     *     data: {"type":"subscribed","channel":"dock-4","cursor":"4182-158203947716"}
+                     */
+                    "text/event-stream": string;
                 };
             };
         };

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { useHub } from '../../../apps/server/test/support/hub.js';
+import { useHub } from '#testing/hub';
 import { Rowcast, RowcastError } from '../src/node.js';
 import { clientOf, setUp } from './support.js';
 

@@ -1,7 +1,7 @@
 import { connect, createServer, type Socket } from 'node:net';
 import { onTestFinished } from 'vitest';
-import type { Hub } from '../../../apps/server/test/support/hub.js';
-import { listenOnLoopback } from '../../../apps/server/test/support/loopback.js';
+import type { Hub } from '#testing/hub';
+import { listenOnLoopback } from '#testing/loopback';
 import { Rowcast, type RowcastOptions, type SubscribeOptions } from '../src/node.js';
 
 const QUICK = { minDelayMs: 10, maxDelayMs: 50 };

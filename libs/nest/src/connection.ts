@@ -33,7 +33,7 @@ export class RowcastConnection implements OnApplicationShutdown {
     readonly openedAt: FeedPosition,
   ) {
     const pollMs = options.pollMs ?? 100;
-    this.feed = new ChangeFeed(storage.feed, { pollMs, hints$: storage.hints$ });
+    this.feed = new ChangeFeed(storage.feed, { pollMs, hints$: storage.monitor.hints$ });
     logErrorsOf(this.feed);
     const everyMs = Math.min(PRUNE_EVERY_MS, options.retentionMs ?? Infinity);
     this.pruning = timer(everyMs, everyMs)

@@ -1,4 +1,5 @@
-import type { Engine, Work } from './engine.js';
+import type { Work } from './connection.js';
+import type { Engine } from './engine.js';
 import { ReadQueue } from './read-queue.js';
 import type { Statement } from './statement.js';
 import { Writer, type WriterOptions } from './writer.js';

@@ -1,16 +1,7 @@
 import type { Observable } from 'rxjs';
 import type { Sql } from 'sql-template-tag';
-import type { EntityManager } from 'typeorm';
+import type { Connection, Work } from './connection.js';
 import type { TableWatcher } from './plain-sql/table-watcher.js';
-import type { Statement } from './statement.js';
-
-/** One database connection. Entities go through `manager`; hot and set-based queries are SQL. */
-export interface Connection {
-  readonly manager: EntityManager;
-  query<Row>(statement: Statement): Promise<Row[]>;
-}
-
-export type Work<T> = (db: Connection) => Promise<T>;
 
 /** Rows of notifications, aliased `n`, with the expression that yields them in feed order cheaply. */
 export interface NotificationSource {

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import { type DataSource, MigrationExecutor } from 'typeorm';
-import type { Connection, Engine } from './engine.js';
+import type { Connection } from './connection.js';
+import type { Engine } from './engine.js';
 import { ENTITIES } from './entities.js';
 
 /** What every data source shares. TypeORM's own tables carry the prefix too. */

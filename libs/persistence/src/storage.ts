@@ -1,9 +1,6 @@
-import { merge, type Observable } from 'rxjs';
-import sql from 'sql-template-tag';
 import type {
   AuditStore,
   ChannelStore,
-  FeedEntry,
   FeedStore,
   IdentityStore,
   InboxStore,
@@ -24,6 +21,7 @@ import { SqlFeedStore } from './feed/feed-store.js';
 import { ListenerCursors } from './feed/listener-cursors.js';
 import { SqlInboxStore } from './inbox/inbox-store.js';
 import { migrate } from './migrate.js';
+import { DatabaseMonitor } from './monitor.js';
 import { SqlNotificationStore } from './notifications/notification-store.js';
 import { SearchIndexer } from './notifications/search-indexer.js';
 import { PlainSqlViews } from './plain-sql/views.js';
@@ -33,7 +31,6 @@ import { PostgresEngine } from './postgres/engine.js';
 import { Retention } from './retention.js';
 import { SqliteEngine } from './sqlite/engine.js';
 import { storageRisk } from './sqlite/filesystem.js';
-import type { Writer } from './writer.js';
 
 export interface StorageOptions extends DatabaseOptions {
   databasePath: string;
@@ -59,13 +56,7 @@ export class Storage {
   readonly ops: OpsStore;
   readonly retention: Retention;
   readonly indexer: SearchIndexer;
-  readonly writer: Writer;
-
-  /** Fires after our own commits, and when another process may have made one. */
-  readonly hints$: Observable<unknown>;
-
-  /** What this process has committed through `feed.append`. */
-  readonly appended$: Observable<FeedEntry[]>;
+  readonly monitor: DatabaseMonitor;
 
   private constructor(
     private readonly database: Database,
@@ -75,7 +66,6 @@ export class Storage {
     this.indexer = new SearchIndexer(database);
     const feed = new SqlFeedStore(database);
     this.feed = feed;
-    this.appended$ = feed.appended$;
     this.notifications = new SqlNotificationStore(database, this.indexer);
     this.inbox = new SqlInboxStore(database, this.indexer);
     this.channels = new SqlChannelStore(database);
@@ -89,8 +79,7 @@ export class Storage {
     this.listeners = new ListenerCursors(database);
     this.ops = new SqlOpsStore(database);
     this.retention = new Retention(database);
-    this.writer = database.writer;
-    this.hints$ = merge(database.writer.commits$, database.engine.hints$);
+    this.monitor = new DatabaseMonitor(database, feed.appended$);
   }
 
   static async open(options: StorageOptions): Promise<Storage> {
@@ -106,24 +95,6 @@ export class Storage {
     }
     const warning = databaseUrl ? null : storageRisk(databasePath);
     return new Storage(new Database(engine, options), warning);
-  }
-
-  get queuedReads(): number {
-    return this.database.readQueue.reads;
-  }
-
-  get logBytes(): number | undefined {
-    return this.database.engine.logBytes;
-  }
-
-  /** Rejects unless the database answers. */
-  async ping(): Promise<void> {
-    await this.database.query(sql`SELECT max(id) FROM rowcast_feed`);
-  }
-
-  /** What went wrong, if the error is a passing condition of the database rather than a bug. */
-  outage(error: unknown): string | null {
-    return this.database.engine.outage(error);
   }
 
   close(): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Connection } from './engine.js';
+import type { Connection } from './connection.js';
 
 /** Does the work of several requests at once, and gives their results in the same order. */
 export interface Operation<In, Out> {

@@ -2,7 +2,8 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import { Subject } from 'rxjs';
 import sql from 'sql-template-tag';
 import { unavailable } from '#domain';
-import type { Connection, Engine } from './engine.js';
+import type { Connection } from './connection.js';
+import type { Engine } from './engine.js';
 import { type Job, type Operation, WriteQueue } from './write-queue.js';
 
 export interface WriterOptions {

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { createDatabase } from '../../../apps/server/test/support/database.js';
+import { createDatabase } from '#testing/database';
 import { Storage } from '../src/index.js';
 import { LOG_LIMIT_BYTES } from '../src/sqlite/log-guard.js';
 
@@ -38,7 +38,7 @@ async function write(replicas: Storage[], mebibytes: number) {
   const writers = replicas.map(async (storage) => {
     while (left-- > 0) {
       await storage.feed.append('default', notifies(128, 7900));
-      largest = Math.max(largest, storage.logBytes!);
+      largest = Math.max(largest, storage.monitor.logBytes!);
     }
   });
   await Promise.all(writers);

@@ -1,7 +1,7 @@
 import sql, { type Sql } from 'sql-template-tag';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { fromDraft, INBOX_VIEWS } from '#domain';
-import { createDatabase, type TestDatabase } from '../../../apps/server/test/support/database.js';
+import { createDatabase, type TestDatabase } from '#testing/database';
 import { Storage } from '../src/index.js';
 import { SqliteConnection } from '../src/sqlite/connection.js';
 
@@ -80,7 +80,7 @@ function scansIn(plans: string[][]) {
 
 test('a scan would be noticed', async () => {
   const scan = () =>
-    storage.writer.submit(
+    storage['database'].writer.submit(
       org,
       (tx) => tx.query(sql`SELECT 1 FROM rowcast_feed WHERE kind = ${'x'}`),
       null,

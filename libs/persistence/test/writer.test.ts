@@ -1,7 +1,7 @@
 import { NEVER } from 'rxjs';
 import sql from 'sql-template-tag';
 import { expect, onTestFinished, test } from 'vitest';
-import { createDatabase } from '../../../apps/server/test/support/database.js';
+import { createDatabase } from '#testing/database';
 import { appendToFeed } from '../src/feed/append.js';
 import { ChangeFeed, Storage } from '../src/index.js';
 
@@ -19,13 +19,14 @@ async function open() {
   const heard: string[] = [];
   await feed.start(async ({ rows }) => void heard.push(...rows.map(({ payload }) => payload)));
   let commits = 0;
-  storage.writer.commits$.subscribe(() => commits++);
+  storage['database'].writer.commits$.subscribe(() => commits++);
   onTestFinished(async () => {
     await feed.stop();
     await storage.close();
     await database.remove();
   });
-  const write = (work) => storage.writer.submit('default', async (tx) => [await work(tx)], null);
+  const write = (work) =>
+    storage['database'].writer.submit('default', async (tx) => [await work(tx)], null);
   return { storage, feed, heard, write, commits: () => commits };
 }
 

@@ -1,5 +1,5 @@
 import { backUp, restore } from '#persistence';
-import { loadSettings } from '../settings/load-settings.js';
+import { loadSettings } from '../platform/settings/load-settings.js';
 
 function sqlitePath(onPostgres: string): string {
   const { databasePath, databaseUrl } = loadSettings();

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type { OrgStore } from '#domain';
-import { newUser } from '../accounts/new-user.js';
-import { generateKey } from '../auth/api-keys.js';
-import { generatePassword } from '../auth/passwords.js';
-import type { Settings } from '../settings/settings.js';
+import { newUser } from '../features/accounts/users/new-user.js';
+import { generateKey } from '../features/accounts/credentials/api-keys.js';
+import { generatePassword } from '../features/accounts/users/passwords.js';
+import type { Settings } from '../platform/settings/settings.js';
 
 /** Secrets that nobody chose, and that can be shown only now. */
 export interface FirstCredentials {

@@ -1,5 +1,5 @@
 import { copyHubToPostgres, type CopyProgress } from '#persistence';
-import { loadSettings } from '../settings/load-settings.js';
+import { loadSettings } from '../platform/settings/load-settings.js';
 
 const PRINT_EVERY_MS = 1000;
 

@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { type Draft, Rowcast } from '#client';
 import { isRecord } from '#domain';
-import { decodeJson, decodeText, sniff } from '../input/decode.js';
+import { decodeJson, decodeText, sniff } from '../platform/input/decode.js';
 
 export interface PublishOptions extends Pick<Draft, 'priority' | 'type' | 'source' | 'transient'> {
   url: string;

@@ -1,4 +1,4 @@
-import { generatePassword, hashPassword } from '../auth/passwords.js';
+import { generatePassword, hashPassword } from '../features/accounts/users/passwords.js';
 import { withStorage } from './with-storage.js';
 
 export function resetPassword(email: string | undefined, options: { org?: string }): Promise<void> {

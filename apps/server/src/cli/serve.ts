@@ -1,9 +1,9 @@
 import cluster from 'node:cluster';
 import type { Logger } from 'pino';
 import { Storage } from '#persistence';
-import { createLogger } from '../logger.js';
-import { type Replica, startReplica } from '../replica.js';
-import { loadSettings } from '../settings/load-settings.js';
+import { createLogger } from '../platform/logging/logger.js';
+import { type Replica, startReplica } from './replica.js';
+import { loadSettings } from '../platform/settings/load-settings.js';
 import { printAddress, printCredentials } from './banner.js';
 import { install } from './install.js';
 import { superviseReplicas } from './supervisor.js';

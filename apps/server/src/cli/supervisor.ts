@@ -1,7 +1,7 @@
 import cluster, { type Worker } from 'node:cluster';
 import type { Logger } from 'pino';
-import { MetricsRelay } from '../ops/metrics-relay.js';
-import type { Replica } from '../replica.js';
+import { MetricsRelay } from '../features/ops/metrics-relay.js';
+import type { Replica } from './replica.js';
 
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 10_000;

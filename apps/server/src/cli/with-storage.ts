@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Storage } from '#persistence';
-import { loadSettings } from '../settings/load-settings.js';
-import type { Settings } from '../settings/settings.js';
+import { loadSettings } from '../platform/settings/load-settings.js';
+import type { Settings } from '../platform/settings/settings.js';
 
 /** Works on the database directly, whether or not a hub is serving it, and prints the result. */
 export async function withStorage(

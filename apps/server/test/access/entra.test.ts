@@ -3,9 +3,9 @@ import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import { afterAll, describe, expect, test } from 'vitest';
 import { connectAll, onEach } from '../compat/clients.js';
 import { connect, PG_ENV } from '../pgwire/clients.js';
-import { Api } from '../support/api.js';
-import { ADMIN, PASSWORD, useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { Api } from '#testing/api';
+import { ADMIN, PASSWORD, useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 import { Entra, now, person, signingKey } from './support/entra.js';
 import { expectCutOff, statusOf } from './support/listening.js';
 

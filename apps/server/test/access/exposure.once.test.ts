@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Api } from '../support/api.js';
-import { ADMIN, PASSWORD, useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { Api } from '#testing/api';
+import { ADMIN, PASSWORD, useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 
 const APP = 'https://app.example.com';
 const ELSEWHERE = 'https://elsewhere.example.com';

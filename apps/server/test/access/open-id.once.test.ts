@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Api, type Answer } from '../support/api.js';
-import { PASSWORD, useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { Api, type Answer } from '#testing/api';
+import { PASSWORD, useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 import { statusOf } from './support/listening.js';
 import { AUDIENCE, CLIENT_ID, signIn, startProvider } from './support/open-id-provider.js';
 

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import type { Api } from '../support/api.js';
-import { type Org, useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { type Org, useHub } from '#testing/hub';
 import { listenEverywhere } from './support/listening.js';
 
 const hub = useHub({ replicas: 2 });

@@ -1,9 +1,9 @@
 import { afterAll, beforeEach, describe, expect, test } from 'vitest';
-import { EnvReader } from '../../src/settings/env-reader.js';
-import { readOidcSettings } from '../../src/settings/oidc-settings.js';
-import { Api } from '../support/api.js';
-import { ADMIN, useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { EnvReader } from '../../src/platform/settings/env-reader.js';
+import { readOidcSettings } from '../../src/platform/settings/oidc-settings.js';
+import { Api } from '#testing/api';
+import { ADMIN, useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 import { Entra, person, signingKey } from './support/entra.js';
 import { statusOf } from './support/listening.js';
 

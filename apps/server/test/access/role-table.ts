@@ -1,6 +1,6 @@
 // Who may call what, written down apart from the code that enforces it. A new route needs a row.
-import type { Api } from '../support/api.js';
-import { type Org, PASSWORD } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { type Org, PASSWORD } from '#testing/hub';
 
 export const RANKS = ['anonymous', 'viewer', 'member', 'admin', 'operator'] as const;
 export type Rank = (typeof RANKS)[number];

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, expect, test } from 'vitest';
 import { stomp } from '../compat/clients.js';
-import { Api } from '../support/api.js';
-import { Org, useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { Api } from '#testing/api';
+import { Org, useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 import { type Call, FRAMES, type Rank, RANKS, ROUTES } from './role-table.js';
 
 const hub = useHub({ env: { REGISTRATION: 'open' } });

@@ -1,8 +1,8 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Api } from '../support/api.js';
-import { type Org, PASSWORD, useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { Api } from '#testing/api';
+import { type Org, PASSWORD, useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 import { expectCutOff, listenEverywhere, statusOf } from './support/listening.js';
 
 const hub = useHub({ replicas: 2 });

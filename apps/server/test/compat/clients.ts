@@ -3,8 +3,8 @@ import { io } from 'socket.io-client';
 import SockJS from 'sockjs-client';
 import { expect, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
-import type { Api } from '../support/api.js';
-import { Socket } from '../support/listeners.js';
+import type { Api } from '#testing/api';
+import { Socket } from '#testing/listeners';
 
 export const DIRECT_QUEUE = '/user/queue/notificacion';
 export const EVENT_QUEUE = '/user/queue/notificacion/evento';

@@ -3,8 +3,8 @@ import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
+import { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
 import {
   connectAll,
   hears,

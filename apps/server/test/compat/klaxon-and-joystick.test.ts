@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import PocketBase from 'pocketbase';
 import { describe, expect, test } from 'vitest';
-import type { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
 import { hears, joystick, klaxon } from './clients.js';
 
 const hub = useHub({ replicas: 2 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RowcastError } from '#domain';
-import { parseRecordFilter } from '../../src/compat/joystick/record-filter.js';
-import { FrameReader, writeFrame } from '../../src/compat/stomp/frames.js';
+import { parseRecordFilter } from '../../src/transports/joystick/record-filter.js';
+import { FrameReader, writeFrame } from '../../src/transports/stomp/frames.js';
 
 const RUNS = { seed: 6, numRuns: 300 };
 

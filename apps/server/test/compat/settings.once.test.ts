@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { CompatModule } from '../../src/compat/compat.module.js';
-import { Packets } from '../../src/compat/socket-io/packets.js';
-import { EnvReader } from '../../src/settings/env-reader.js';
-import { Settings } from '../../src/settings/settings.js';
-import { useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { CompatModule } from '../../src/transports/compat.module.js';
+import { Packets } from '../../src/transports/socket-io/packets.js';
+import { EnvReader } from '../../src/platform/settings/env-reader.js';
+import { Settings } from '../../src/platform/settings/settings.js';
+import { useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 import { joystick, socketIo, stomp, stompLink } from './clients.js';
 
 const hub = useHub({

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
-import type { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
 import { hears, socketIo } from './clients.js';
 
 const EVENTS = ['notification', 'newNotification', 'nueva_notificacion'];

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { describe, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
-import type { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
 import { DIRECT_QUEUE, EVENT_QUEUE, hears, stomp } from './clients.js';
 
 const hub = useHub({ replicas: 2 });

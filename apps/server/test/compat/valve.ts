@@ -1,6 +1,6 @@
 import { connect, createServer, type Socket } from 'node:net';
 import { onTestFinished } from 'vitest';
-import { listenOnLoopback } from '../support/loopback.js';
+import { listenOnLoopback } from '#testing/loopback';
 
 /** A proxy that can stop reading from the hub, so that any client behind it is a stalled reader. */
 export async function valveTo(replica: { url: string }) {

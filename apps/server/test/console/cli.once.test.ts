@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import type { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
 
 const hub = useHub();
 

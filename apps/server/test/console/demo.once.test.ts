@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { Api } from '../support/api.js';
+import { Api } from '#testing/api';
 
 test('the demo runs a company on two replicas, on loopback, and leaves nothing behind', async () => {
   const env = { PORT: '0', HOST: '0.0.0.0', DATABASE_URL: 'postgres://127.0.0.1:1/real' };

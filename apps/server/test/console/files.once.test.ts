@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
-import { useHub } from '../support/hub.js';
+import { beforeAll, expect, test } from 'vitest';
+import { ensureBuilt } from '#testing/build';
+import { useHub } from '#testing/hub';
 
+beforeAll(() => ensureBuilt(), 600_000);
 const hub = useHub();
 const AS_BROWSER = { accept: 'text/html' };
 

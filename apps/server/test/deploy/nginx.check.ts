@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
-import { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 import { startNginx } from './nginx.js';
 
 const { TRUST_PROXY } = parse(readFileSync('docker-compose.yml', 'utf8')).services['hub-1']

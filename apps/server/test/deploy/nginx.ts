@@ -4,7 +4,7 @@ import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { vi } from 'vitest';
-import { freePort } from '../support/loopback.js';
+import { freePort } from '#testing/loopback';
 
 /** Runs deploy/nginx.conf with nothing changed but its addresses and where it writes. */
 export async function startNginx(replicas: { url: string }[]) {

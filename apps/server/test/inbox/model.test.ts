@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { useHub } from '../support/hub.js';
+import { useHub } from '#testing/hub';
 
 const hub = useHub();
 
@@ -54,7 +54,7 @@ const step = fc.oneof(
   { weight: 1, arbitrary: fc.record({ kind: kind('membership') }) },
 );
 
-// The hub keeps marks, exceptions and running totals. The model keeps four flags on every item.
+// The hub keeps watermarks, exceptions and running totals. The model keeps four flags on every item.
 test('every view and the unread count agree with a model', { timeout: 180_000 }, async () => {
   const property = fc.asyncProperty(
     fc.array(step, { minLength: 40, maxLength: 50 }),

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import type { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
 
 // Far from UTC, so that a date read in the server's zone would show.
 const hub = useHub({ env: { TZ: 'Pacific/Auckland' } });

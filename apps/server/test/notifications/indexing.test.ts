@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { startHub } from '../support/hub.js';
+import { startHub } from '#testing/hub';
 
 test('a backlog is indexed before anyone searches', async () => {
   const hub = await startHub();

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { useHub } from '../support/hub.js';
+import { useHub } from '#testing/hub';
 
 const hub = useHub({ replicas: 2 });
 const PATH = '/api/notifications';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { startHub } from '../support/hub.js';
+import { startHub } from '#testing/hub';
 
 test('backup and restore point to the tools of Postgres, and touch no file', async () => {
   const hub = await startHub({ replicas: 0 });

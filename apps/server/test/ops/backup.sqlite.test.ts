@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from '
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { backUp, restore } from '#persistence';
-import type { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
 
 // One story in order: each test starts where the one before it ended.
 const hub = useHub();

@@ -1,7 +1,7 @@
 import { hostname } from 'node:os';
 import { describe, expect, test } from 'vitest';
-import type { Api } from '../support/api.js';
-import { useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { useHub } from '#testing/hub';
 import { scrape } from './scrape.js';
 
 const hub = useHub({ replicas: 2, env: { REPORT_EVERY_MS: '100' } });

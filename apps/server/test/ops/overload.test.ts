@@ -1,9 +1,9 @@
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import type { Answer } from '../support/api.js';
-import { useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import type { Answer } from '#testing/api';
+import { useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 import { scrape } from './scrape.js';
 
 const hub = useHub({

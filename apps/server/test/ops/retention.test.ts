@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Outsider } from '../support/database.js';
-import { useHub } from '../support/hub.js';
+import type { Outsider } from '#testing/database';
+import { useHub } from '#testing/hub';
 
 // The shortest retention sets the pace, so both replicas prune every 25 ms, racing each other.
 const hub = useHub({

@@ -1,4 +1,4 @@
-import type { Api } from '../support/api.js';
+import type { Api } from '#testing/api';
 
 /** Each series of /metrics, labels and all, with its value. */
 export async function scrape(operator: Api): Promise<Record<string, number>> {

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import type { Api } from '../support/api.js';
-import { ADMIN, type Replica, useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { ADMIN, type Replica, useHub } from '#testing/hub';
 import { scrape } from './scrape.js';
 
 const hub = useHub({ replicas: 0 });

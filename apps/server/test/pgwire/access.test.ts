@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useHub } from '../support/hub.js';
+import { useHub } from '#testing/hub';
 import { connect, connectRaw, PG_ENV } from './clients.js';
 
 const hub = useHub({ replicas: 2, env: { ...PG_ENV, MAX_BUFFERED_BYTES: '64KiB' } });

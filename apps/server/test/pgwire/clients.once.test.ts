@@ -4,7 +4,7 @@ import pg from 'pg';
 import createSubscriber from 'pg-listen';
 import { serialize } from 'pg-protocol';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { useHub } from '../support/hub.js';
+import { useHub } from '#testing/hub';
 import { connect, connectRaw, PG_ENV, pgUrl } from './clients.js';
 import { errorCodes, RawClient } from './raw-client.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { useHub } from '../support/hub.js';
-import { startPostgres } from '../support/postgres-server.js';
+import { useHub } from '#testing/hub';
+import { startPostgres } from '#testing/postgres-server';
 import { PG_ENV, pgUrl } from './clients.js';
 import { errorCodes, RawClient } from './raw-client.js';
 import { CONNECTIONS, encode, script } from './scripts.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import pg from 'pg';
 import { describe, expect, test } from 'vitest';
-import { PgError, SQLSTATE } from '../../src/pgwire/pg-error.js';
-import { parse } from '../../src/pgwire/sql/parser.js';
+import { PgError, SQLSTATE } from '../../src/transports/pgwire/pg-error.js';
+import { parse } from '../../src/transports/pgwire/sql/parser.js';
 
 const RUNS = { seed: 4, numRuns: 2000 };
 const read = (sql) => parse(sql, () => undefined);

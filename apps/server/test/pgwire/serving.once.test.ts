@@ -7,10 +7,10 @@ import { createSecureContext } from 'node:tls';
 import pg from 'pg';
 import { serialize } from 'pg-protocol';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { report } from '../../src/pgwire/protocol/responses.js';
-import { Wire } from '../../src/pgwire/protocol/wire.js';
-import { readLogin } from '../../src/pgwire/startup.js';
-import { ADMIN, useHub } from '../support/hub.js';
+import { report } from '../../src/transports/pgwire/protocol/responses.js';
+import { Wire } from '../../src/transports/pgwire/protocol/wire.js';
+import { readLogin } from '../../src/transports/pgwire/startup.js';
+import { ADMIN, useHub } from '#testing/hub';
 import { connect, connectRaw, PG_ENV, pgUrl } from './clients.js';
 import { errorCodes, RawClient } from './raw-client.js';
 

@@ -5,8 +5,8 @@ import { dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Storage } from '#persistence';
-import { createDatabase } from '../support/database.js';
-import { ADMIN, startHub, useHub } from '../support/hub.js';
+import { createDatabase } from '#testing/database';
+import { ADMIN, startHub, useHub } from '#testing/hub';
 import { command, installed, setUp } from './support.js';
 
 const EXAMPLE = new URL('../../../../examples/plain-sql/orders.sqlite.sql', import.meta.url);

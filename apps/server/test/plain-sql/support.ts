@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { Storage } from '#persistence';
-import type { Outsider } from '../support/database.js';
-import type { Hub, Org } from '../support/hub.js';
+import type { Outsider } from '#testing/database';
+import type { Hub, Org } from '#testing/hub';
 
 export function insert(db: Outsider, view: string, row: Record<string, unknown>) {
   const columns = Object.keys(row);

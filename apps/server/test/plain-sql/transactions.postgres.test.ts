@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { useHub } from '../support/hub.js';
+import { useHub } from '#testing/hub';
 import { setUp } from './support.js';
 
 const EXAMPLE = new URL('../../../../examples/plain-sql/orders.postgres.sql', import.meta.url);

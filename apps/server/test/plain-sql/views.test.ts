@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { isUUID } from 'class-validator';
 import { expect, test } from 'vitest';
-import { useHub } from '../support/hub.js';
+import { useHub } from '#testing/hub';
 import { insert, setUp } from './support.js';
 
 const hub = useHub({ env: { MAX_TITLE_CHARACTERS: '300', MAX_DATA_DEPTH: '4' } });

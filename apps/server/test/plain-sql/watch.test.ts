@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ENGINE } from '../support/database.js';
-import { useHub } from '../support/hub.js';
+import { ENGINE } from '#testing/database';
+import { useHub } from '#testing/hub';
 import { command, setUp, withWatches } from './support.js';
 
 const hub = useHub();

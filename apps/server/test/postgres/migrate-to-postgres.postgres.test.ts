@@ -2,9 +2,9 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Storage } from '#persistence';
-import type { Api } from '../support/api.js';
-import { createDatabase, type TestDatabase } from '../support/database.js';
-import { ADMIN, useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { createDatabase, type TestDatabase } from '#testing/database';
+import { ADMIN, useHub } from '#testing/hub';
 
 const hub = useHub({ replicas: 0 });
 const AWKWARD = `"quotes" \\u0041 \\ 'é' 🚚\r\n\ttab`;

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Storage } from '#persistence';
-import { EnvReader } from '../../src/settings/env-reader.js';
-import { Settings } from '../../src/settings/settings.js';
-import type { Api } from '../support/api.js';
-import type { Outsider } from '../support/database.js';
-import { ADMIN, type Replica, useHub } from '../support/hub.js';
-import { createPostgresDatabase, dropPostgresDatabase } from '../support/postgres-databases.js';
+import { EnvReader } from '../../src/platform/settings/env-reader.js';
+import { Settings } from '../../src/platform/settings/settings.js';
+import type { Api } from '#testing/api';
+import type { Outsider } from '#testing/database';
+import { ADMIN, type Replica, useHub } from '#testing/hub';
+import { createPostgresDatabase, dropPostgresDatabase } from '#testing/postgres-databases';
 import { Relay } from './relay.js';
 
 // With polling slowed to a minute, whatever crosses from one replica to the other was hinted.

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
-import { listenOnLoopback } from '../support/loopback.js';
+import { listenOnLoopback } from '#testing/loopback';
 
 /** Stands between a hub and the tests' Postgres, as the network does. */
 export class Relay {

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import type { Api } from '../support/api.js';
-import { createDatabase, type TestDatabase } from '../support/database.js';
-import { ADMIN, useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { createDatabase, type TestDatabase } from '#testing/database';
+import { ADMIN, useHub } from '#testing/hub';
 
 const hub = useHub({ env: { MAX_MESSAGE_BYTES: '900KiB' } });
 let file: TestDatabase;

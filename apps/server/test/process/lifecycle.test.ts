@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Api } from '../support/api.js';
-import { ADMIN, startHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { Api } from '#testing/api';
+import { ADMIN, startHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 
 test('the first start prints credentials and a curl line that work, and no later one does', async () => {
   const hub = await startHub({ replicas: 0, env: { ADMIN_PASSWORD: undefined } });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { startHub } from '../support/hub.js';
+import { startHub } from '#testing/hub';
 
 test('a replica whose log can no longer be written goes on serving, and stops cleanly', async () => {
   const hub = await startHub();

@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { EnvReader } from '../../src/settings/env-reader.js';
-import { Settings } from '../../src/settings/settings.js';
-import { Api } from '../support/api.js';
-import { startHub } from '../support/hub.js';
+import { EnvReader } from '../../src/platform/settings/env-reader.js';
+import { Settings } from '../../src/platform/settings/settings.js';
+import { Api } from '#testing/api';
+import { startHub } from '#testing/hub';
 
 const read = (env: Record<string, string>) => new Settings(new EnvReader(env));
 

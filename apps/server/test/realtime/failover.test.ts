@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Api } from '../support/api.js';
-import { startHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { startHub } from '#testing/hub';
 
 const TOTAL = 10_000;
 const PUBLISHERS = 24;

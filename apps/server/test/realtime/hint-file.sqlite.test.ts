@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ADMIN, startHub } from '../support/hub.js';
+import { ADMIN, startHub } from '#testing/hub';
 
 test('replicas that cannot sign the hint file still commit, and hear each other without polling', async () => {
   const hub = await startHub({ replicas: 0, env: { FEED_POLL_MS: '600000' } });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PRUNES_EAGERLY, pruneBefore } from '../support/feed.js';
-import { useHub } from '../support/hub.js';
-import type { Socket } from '../support/listeners.js';
+import { PRUNES_EAGERLY, pruneBefore } from '#testing/feed';
+import { useHub } from '#testing/hub';
+import type { Socket } from '#testing/listeners';
 
 const hub = useHub({ replicas: 2, env: PRUNES_EAGERLY });
 

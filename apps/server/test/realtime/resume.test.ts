@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { PRUNES_EAGERLY, pruneBefore } from '../support/feed.js';
-import { startHub, useHub } from '../support/hub.js';
+import { PRUNES_EAGERLY, pruneBefore } from '#testing/feed';
+import { startHub, useHub } from '#testing/hub';
 
 const BUFFER_LIMIT = 65_536;
 const hub = useHub({

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useHub } from '../support/hub.js';
+import { useHub } from '#testing/hub';
 
 const hub = useHub({ env: { HEARTBEAT_MS: '300' } });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { startHub } from '../support/hub.js';
+import { startHub } from '#testing/hub';
 
 test.each([
   ['polling alone, with hints off', { FEED_HINTS: 'off' }],

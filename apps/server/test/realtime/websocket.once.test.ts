@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { useHub } from '../support/hub.js';
-import { Socket } from '../support/listeners.js';
+import { useHub } from '#testing/hub';
+import { Socket } from '#testing/listeners';
 
 const hub = useHub({
   env: { AUTH_TIMEOUT_MS: '2000', HEARTBEAT_MS: '700', MAX_SUBSCRIPTIONS: '3' },

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { Api } from '../support/api.js';
-import { ADMIN, startHub } from '../support/hub.js';
+import { Api } from '#testing/api';
+import { ADMIN, startHub } from '#testing/hub';
 
 const dist = (path: string) =>
   JSON.stringify(new URL(`../../../../dist/libs/persistence/src/${path}`, import.meta.url));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ADMIN, useHub } from '../support/hub.js';
+import { ADMIN, useHub } from '#testing/hub';
 
 const hub = useHub({ env: { WRITE_TIMEOUT_MS: '3000', STUCK_AFTER_MS: '1000' } });
 

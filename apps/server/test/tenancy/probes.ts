@@ -1,4 +1,4 @@
-import type { Api } from '../support/api.js';
+import type { Api } from '#testing/api';
 
 /** What the other org has. Both orgs use the same channel names, emails and external ids. */
 export interface Foreign {

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { connectAll, hears, onEach, socketIo, stomp } from '../compat/clients.js';
-import type { Api } from '../support/api.js';
-import { type Org, useHub } from '../support/hub.js';
+import type { Api } from '#testing/api';
+import { type Org, useHub } from '#testing/hub';
 import { type Foreign, PROBES, SHARED } from './probes.js';
 
 const hub = useHub({ replicas: 2 });

@@ -1,7 +1,7 @@
 import { LessThan } from 'typeorm';
 import type { Actor, AuditAction, AuditEntry, AuditEvent, AuditStore, Page, Paging } from '#domain';
 import type { Database } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { AuditEntity } from '../entities.js';
 import { readBefore, toPage } from '../lists.js';
 

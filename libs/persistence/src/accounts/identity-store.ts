@@ -8,7 +8,7 @@ import {
   unavailable,
 } from '#domain';
 import type { Database } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { OrgEntity, RevokedIdentityEntity, UserEntity } from '../entities.js';
 import { audit } from './audit-store.js';
 import { announceChange } from './retire.js';

@@ -8,9 +8,9 @@ import {
   type Principal,
 } from '#domain';
 import type { Database } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { KeyEntity } from '../entities.js';
-import { openInbox } from '../inbox/marks.js';
+import { openInbox } from '../inbox/watermarks.js';
 import { audit } from './audit-store.js';
 import { retireAccount } from './retire.js';
 

@@ -1,8 +1,8 @@
 import type { Reader } from '#domain';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { MemberEntity } from '../entities.js';
 import { appendToFeed } from '../feed/append.js';
-import { deleteInbox } from '../inbox/marks.js';
+import { deleteInbox } from '../inbox/watermarks.js';
 
 /** Makes every replica check this account's credentials and open connections again. */
 export async function announceChange(tx: Connection, { org, id }: Reader): Promise<void> {

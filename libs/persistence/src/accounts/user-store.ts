@@ -15,9 +15,9 @@ import {
   type UserStore,
 } from '#domain';
 import type { Database } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { EndedSessionEntity, RevokedIdentityEntity, UserEntity } from '../entities.js';
-import { openInbox } from '../inbox/marks.js';
+import { openInbox } from '../inbox/watermarks.js';
 import { containing, toPage } from '../lists.js';
 import { audit } from './audit-store.js';
 import { announceChange, retireAccount } from './retire.js';

@@ -13,7 +13,7 @@ import {
 } from '#domain';
 import { audit } from '../accounts/audit-store.js';
 import type { Database } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { ChannelEntity, KeyEntity, MemberEntity, UserEntity } from '../entities.js';
 import { appendToFeed } from '../feed/append.js';
 import { hiddenChannels } from '../notifications/audience.js';

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import sql, { bulk, raw } from 'sql-template-tag';
 import type { FeedEntry } from '#domain';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { chunksOf } from '../lists.js';
 import { bindable, reusable, type Statement } from '../statement.js';
 import { CURSOR } from './rows.js';

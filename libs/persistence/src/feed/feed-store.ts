@@ -13,7 +13,7 @@ import {
   type ResetReason,
 } from '#domain';
 import type { Database } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { limitTo } from '../lists.js';
 import { bindable, reusable, type Statement } from '../statement.js';
 import { appendOnce } from './receipts.js';

@@ -1,6 +1,6 @@
 import sql, { bulk, join } from 'sql-template-tag';
 import type { FeedEntry, Receipt } from '#domain';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { chunksOf } from '../lists.js';
 import { appendToFeed, ROWS_PER_INSERT } from './append.js';
 

@@ -26,7 +26,7 @@ import { addressedTo, onReadableChannel } from '../notifications/audience.js';
 import { readListing } from '../notifications/listing.js';
 import type { SearchIndexer } from '../notifications/search-indexer.js';
 import { findItems, itemOf, type ItemRow, setState, stateColumns } from './items.js';
-import { flagsOf, joinStates, moveMark, readMarks } from './marks.js';
+import { flagsOf, joinStates, moveWatermark, readWatermarks } from './watermarks.js';
 import { countSelection, readSelection } from './selection.js';
 import { countUnread } from './unread-count.js';
 import { branchesFor } from './views.js';
@@ -49,15 +49,15 @@ export class SqlInboxStore implements InboxStore {
   ): Promise<Page<InboxItem>> {
     if (filter.q) await this.indexer.beforeSearch(reader.org);
     return this.database.readFor(reader.org, async (db) => {
-      const marks = await readMarks(db, reader);
+      const watermarks = await readWatermarks(db, reader);
       const { items, next } = await readListing<ItemRow>(db, this.database.engine.search, {
         reader,
         filter,
         paging,
         audiences: [onReadableChannel(reader), addressedTo(reader)],
-        branches: branchesFor(reader, VIEW_STATES[view], marks),
+        branches: branchesFor(reader, VIEW_STATES[view], watermarks),
         joins: joinStates(reader),
-        columns: stateColumns(marks),
+        columns: stateColumns(watermarks),
       });
       return { items: items.map(itemOf), next };
     });
@@ -111,7 +111,7 @@ export class SqlInboxStore implements InboxStore {
   applyToAll(reader: Reader, action: InboxAction): Promise<void> {
     return this.database.write(reader.org, async (tx) => {
       for (const [flag, on] of flagsOf(ACTION_EFFECTS[action]))
-        await moveMark(tx, reader, flag, on);
+        await moveWatermark(tx, reader, flag, on);
       await appendToFeed(tx, [ownEvent(reader, 'bulk.updated', reader.id, { action, all: true })]);
     });
   }

@@ -1,15 +1,22 @@
 import sql, { join, type Sql } from 'sql-template-tag';
 import { type InboxItem, ITEM_FLAGS, type ItemFlag, type ItemState, type Reader } from '#domain';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { unindexed, inAudience, sentBy } from '../notifications/audience.js';
 import { type ListedRow, notificationOf } from '../notifications/listing.js';
-import { flagsOf, flagValue, joinStates, type Marks, readMarks, stateColumn } from './marks.js';
+import {
+  flagsOf,
+  flagValue,
+  joinStates,
+  type Watermarks,
+  readWatermarks,
+  stateColumn,
+} from './watermarks.js';
 
 export type ItemRow = ListedRow & Record<`is_${ItemFlag}`, number>;
 
-export const stateColumns = (marks: Marks): Sql =>
+export const stateColumns = (watermarks: Watermarks): Sql =>
   join(
-    ITEM_FLAGS.map((flag) => sql`, ${flagValue(flag, marks)} AS ${stateColumn(flag)}`),
+    ITEM_FLAGS.map((flag) => sql`, ${flagValue(flag, watermarks)} AS ${stateColumn(flag)}`),
     '',
   );
 
@@ -39,7 +46,7 @@ export async function findItems(
   ids: string[],
 ): Promise<InboxItem[]> {
   const rows = await db.query<ItemRow>(sql`
-    SELECT n.seq, n.document ${stateColumns(await readMarks(db, reader))}
+    SELECT n.seq, n.document ${stateColumns(await readWatermarks(db, reader))}
     FROM rowcast_notifications n ${joinStates(reader)} WHERE ${actableBy(reader, effect, ids)}`);
   return rows.map(itemOf);
 }

@@ -1,10 +1,11 @@
 import sql, { join, type Sql } from 'sql-template-tag';
 import type { InboxItem, Paging, Reader, Selection } from '#domain';
-import type { Connection, SearchIndex } from '../engine.js';
+import type { Connection } from '../connection.js';
+import type { SearchIndex } from '../engine.js';
 import { addressedTo, unindexed, onReadableChannel, sentBy } from '../notifications/audience.js';
 import { readListing } from '../notifications/listing.js';
 import { itemOf, type ItemRow, stateColumns } from './items.js';
-import { hasState, joinStates, type Marks, readMarks } from './marks.js';
+import { hasState, joinStates, type Watermarks, readWatermarks } from './watermarks.js';
 import { belongsInInbox, branchesFor, NOT_WITHDRAWN } from './views.js';
 
 /** They do not overlap, so their counts add up. */
@@ -16,9 +17,9 @@ function audiencesOf(reader: Reader, { folder, directOnly }: Selection): Sql[] {
 }
 
 /** Preferences filter what a reader receives, never what it sent. */
-function conditionOf(reader: Reader, { folder, state }: Selection, marks: Marks): Sql {
+function conditionOf(reader: Reader, { folder, state }: Selection, watermarks: Watermarks): Sql {
   const belongs = folder === 'sent' ? NOT_WITHDRAWN : belongsInInbox(reader);
-  return sql`${belongs} AND ${hasState(state, marks)}`;
+  return sql`${belongs} AND ${hasState(state, watermarks)}`;
 }
 
 export async function readSelection(
@@ -29,16 +30,16 @@ export async function readSelection(
   paging: Paging,
 ): Promise<InboxItem[]> {
   const { state, source } = selection;
-  const marks = await readMarks(db, reader);
-  const where = conditionOf(reader, selection, marks);
+  const watermarks = await readWatermarks(db, reader);
+  const where = conditionOf(reader, selection, watermarks);
   const { items } = await readListing<ItemRow>(db, search, {
     reader,
     filter: source === undefined ? {} : { source: [source] },
     paging,
     audiences: audiencesOf(reader, selection),
-    branches: branchesFor(reader, state, marks).map((branch) => ({ ...branch, where })),
+    branches: branchesFor(reader, state, watermarks).map((branch) => ({ ...branch, where })),
     joins: joinStates(reader),
-    columns: stateColumns(marks),
+    columns: stateColumns(watermarks),
   });
   return items.map(itemOf);
 }
@@ -49,7 +50,7 @@ export async function countSelection(
   selection: Selection,
 ): Promise<number> {
   const { source } = selection;
-  const where = conditionOf(reader, selection, await readMarks(db, reader));
+  const where = conditionOf(reader, selection, await readWatermarks(db, reader));
   const counts = audiencesOf(reader, selection).map(
     (audience) => sql`(
       SELECT count(*) FROM rowcast_notifications n ${joinStates(reader)}

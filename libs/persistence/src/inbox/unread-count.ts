@@ -1,8 +1,8 @@
 import sql, { type Sql } from 'sql-template-tag';
 import { type Reader, VIEW_STATES } from '#domain';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { unindexed, hiddenChannels, inAudience } from '../notifications/audience.js';
-import { hasState, joinStates, ownedBy, readMarks, SETTLED } from './marks.js';
+import { hasState, joinStates, ownedBy, readWatermarks, SETTLED } from './watermarks.js';
 import { belongsInInbox, exceptionsBelow, floorOf, isWanted } from './views.js';
 
 export const RANKS = sql`(SELECT 0 AS rank UNION ALL SELECT 1 UNION ALL SELECT 2 UNION ALL SELECT 3)`;
@@ -29,13 +29,13 @@ function arrivedAfter(reader: Reader, floor: number): Sql {
 }
 
 export async function countUnread(db: Connection, reader: Reader): Promise<number> {
-  const marks = await readMarks(db, reader);
-  const floor = floorOf(VIEW_STATES.unread, marks);
+  const watermarks = await readWatermarks(db, reader);
+  const floor = floorOf(VIEW_STATES.unread, watermarks);
   const countAmong = (seqs: Sql, condition: Sql): Sql => sql`
     SELECT count(*) FROM rowcast_notifications n ${joinStates(reader)}
     WHERE n.seq IN (${seqs}) AND ${belongsInInbox(reader)} AND ${condition}
       AND ${unindexed(sql`n.org = ${reader.org} AND ${inAudience(reader)}`)}`;
-  const isUnread = hasState(VIEW_STATES.unread, marks);
+  const isUnread = hasState(VIEW_STATES.unread, watermarks);
   const settledAbove = sql`
     SELECT seq FROM rowcast_item_states WHERE ${ownedBy(reader)} AND ${SETTLED} AND seq > ${floor}`;
 
@@ -43,7 +43,7 @@ export async function countUnread(db: Connection, reader: Reader): Promise<numbe
     SELECT CAST(
       (${arrivedAfter(reader, floor)})
       - (${countAmong(settledAbove, sql`NOT (${isUnread})`)})
-      + (${countAmong(exceptionsBelow(reader, VIEW_STATES.unread, marks), isUnread)})
+      + (${countAmong(exceptionsBelow(reader, VIEW_STATES.unread, watermarks), isUnread)})
     AS BIGINT) AS unread`);
   return row?.unread ?? 0;
 }

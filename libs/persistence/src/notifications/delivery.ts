@@ -1,6 +1,6 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import type { Delivery, SocketCount } from '#domain';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { chunksOf } from '../lists.js';
 import { unindexed } from './audience.js';
 

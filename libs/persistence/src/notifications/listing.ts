@@ -8,7 +8,8 @@ import {
   type Reader,
   rankOf,
 } from '#domain';
-import type { Connection, NotificationSource, SearchIndex } from '../engine.js';
+import type { Connection } from '../connection.js';
+import type { NotificationSource, SearchIndex } from '../engine.js';
 import { containing, limitTo, readBefore, toPage } from '../lists.js';
 import { asBit, sentBy, unindexed } from './audience.js';
 

@@ -15,7 +15,7 @@ import {
   STATUSES,
 } from '#domain';
 import { type Database, UPKEEP } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { appendToFeed } from '../feed/append.js';
 import { addressedTo, asBit, inAudience, onReadableChannel, sentBy } from './audience.js';
 import { addSocketCounts, readDelivery, readUsersWho } from './delivery.js';

@@ -1,5 +1,6 @@
 import sql, { bulk } from 'sql-template-tag';
-import type { Connection, SearchIndex } from '../engine.js';
+import type { Connection } from '../connection.js';
+import type { SearchIndex } from '../engine.js';
 import { chunksOf, limitTo } from '../lists.js';
 import { RANKS } from '../inbox/unread-count.js';
 import { type ListedRow, notificationOf } from './listing.js';

@@ -1,6 +1,7 @@
 import sql, { bulk, type Sql } from 'sql-template-tag';
 import { type Notification, rankOf } from '#domain';
-import type { Connection, SearchIndex } from '../engine.js';
+import type { Connection } from '../connection.js';
+import type { SearchIndex } from '../engine.js';
 
 export interface Revision {
   org: string;

@@ -11,7 +11,7 @@ import {
   type TrafficSample,
 } from '#domain';
 import { type Database, UPKEEP } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { chunksOf, limitTo, toPage } from '../lists.js';
 
 const ROWS_PER_STATEMENT = 100;

@@ -39,12 +39,12 @@ const limit = (name: keyof ContentLimits): string => `coalesce(
 export const MAX_DATA_DEPTH = limit('maxDataDepth');
 
 /** A condition on the cleaned row `NEW`, and what to say when it holds. */
-export type Refusal = [condition: string, message: string];
+export type Check = [condition: string, message: string];
 
 /** Gives the SQL for the size of a text in bytes. */
 type Measure = (text: string) => string;
 
-const addressRefusals = (bytes: Measure): Refusal[] => [
+const addressChecks = (bytes: Measure): Check[] => [
   [`NOT EXISTS (SELECT 1 FROM rowcast_orgs WHERE slug = NEW.org)`, 'org is not the slug of an org'],
   [
     `${bytes('NEW.channel')} > ${MAX_CHANNEL_BYTES}`,
@@ -56,21 +56,21 @@ const addressRefusals = (bytes: Measure): Refusal[] => [
   ],
 ];
 
-export const notifyRefusals = (bytes: Measure): Refusal[] => [
+export const notifyChecks = (bytes: Measure): Check[] => [
   ['NEW.channel IS NULL', 'channel is required'],
-  ...addressRefusals(bytes),
+  ...addressChecks(bytes),
   [
     `${bytes('NEW.payload')} >= ${NOTIFY_PAYLOAD_BYTES}`,
     `payload must be shorter than ${NOTIFY_PAYLOAD_BYTES} bytes`,
   ],
 ];
 
-export const publishRefusals = (bytes: Measure): Refusal[] => [
+export const publishChecks = (bytes: Measure): Check[] => [
   [
     '(NEW.channel IS NULL) = (NEW.recipient IS NULL)',
     'channel or recipient is required, and only one of them',
   ],
-  ...addressRefusals(bytes),
+  ...addressChecks(bytes),
   [
     `NEW.recipient IS NOT NULL AND ${RECIPIENT_ID} IS NULL`,
     'recipient is not the id, email or external id of a user',
@@ -101,7 +101,7 @@ export const publishRefusals = (bytes: Measure): Refusal[] => [
   [`${bytes('NEW.data')} > ${limit('maxDataBytes')}`, 'data is larger than MAX_DATA_BYTES allows'],
 ];
 
-/** Refusals whose conditions walk JSON, which each engine does in its own way. */
+/** Checks whose conditions walk JSON, which each engine does in its own way. */
 export const JSON_PROBLEMS = {
   tagCount: `tags must have at most ${MAX_TAGS} items`,
   tagType: 'tags must be a JSON array of text',

@@ -1,4 +1,4 @@
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 
 /** One of the application's tables, with names as the database spells them. */
 export interface Table {

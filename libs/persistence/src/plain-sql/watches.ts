@@ -1,7 +1,7 @@
 import sql from 'sql-template-tag';
 import { invalid, readChannel } from '#domain';
 import { type Database, UPKEEP } from '../database.js';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import type { Table, Watch } from './table-watcher.js';
 
 export interface WatchRequest {

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { DataSource, type EntityManager, type QueryRunner } from 'typeorm';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
 import type { Statement } from '../statement.js';
 import { clientConfig, type PostgresOptions, prepareSession, WatchfulClient } from './client.js';

@@ -1,7 +1,8 @@
 import { filter, type Observable, ReplaySubject, takeUntil } from 'rxjs';
 import sql, { raw } from 'sql-template-tag';
 import type { DataSource } from 'typeorm';
-import type { Connection, Engine, Work } from '../engine.js';
+import type { Connection, Work } from '../connection.js';
+import type { Engine } from '../engine.js';
 import type { PostgresOptions } from './client.js';
 import { openPool, PostgresConnection } from './connection.js';
 import { feedCommits } from './hints.js';

@@ -1,5 +1,6 @@
 import sql, { type Sql } from 'sql-template-tag';
-import type { Connection, IndexProgress, SearchIndex } from '../engine.js';
+import type { Connection } from '../connection.js';
+import type { IndexProgress, SearchIndex } from '../engine.js';
 import { type ListedRow, notificationOf } from '../notifications/listing.js';
 import { toQuery, toVector } from './words.js';
 

@@ -2,7 +2,7 @@
 import { LRUCache } from 'lru-cache';
 import sqlite3, { type Database, type Statement as Prepared } from 'sqlite3';
 import { DataSource, type EntityManager } from 'typeorm';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
 import type { Statement } from '../statement.js';
 import { MIGRATIONS } from './migrations/index.js';

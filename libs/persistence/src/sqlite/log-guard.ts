@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import sql from 'sql-template-tag';
-import type { Connection } from '../engine.js';
+import type { Connection } from '../connection.js';
 
 /** SQLite cuts the file back to this whenever it starts the log over, so a larger one is overdue. */
 export const LOG_LIMIT_BYTES = 32 * 1024 * 1024;

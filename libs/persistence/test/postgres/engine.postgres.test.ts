@@ -1,12 +1,8 @@
 import sql from 'sql-template-tag';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import {
-  createDatabase,
-  type Outsider,
-  type TestDatabase,
-} from '../../../../apps/server/test/support/database.js';
+import { createDatabase, type Outsider, type TestDatabase } from '#testing/database';
 import { Database } from '../../src/database.js';
-import type { Connection } from '../../src/engine.js';
+import type { Connection } from '../../src/connection.js';
 import { SettingEntity } from '../../src/entities.js';
 import { migrate } from '../../src/migrate.js';
 import { PostgresEngine } from '../../src/postgres/engine.js';

@@ -2,10 +2,7 @@ import sql from 'sql-template-tag';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import type { Reader } from '#domain';
 import { Storage } from '#persistence';
-import {
-  createDatabase,
-  type TestDatabase,
-} from '../../../../apps/server/test/support/database.js';
+import { createDatabase, type TestDatabase } from '#testing/database';
 import { PostgresConnection } from '../../src/postgres/connection.js';
 
 const ROWS = 20_000;

@@ -1,10 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Storage } from '#persistence';
-import {
-  createDatabase,
-  type Outsider,
-  type TestDatabase,
-} from '../../../../apps/server/test/support/database.js';
+import { createDatabase, type Outsider, type TestDatabase } from '#testing/database';
 
 /** Each engine keeps its search index in its own way, and only Postgres stages plain SQL. */
 const NOT_SHARED = /^rowcast_(search(_(data|idx|config))?|staged\w*|migrations)$/;

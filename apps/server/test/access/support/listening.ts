@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import type { Api } from '../../support/api.js';
-import type { Hub } from '../../support/hub.js';
+import type { Api } from '#testing/api';
+import type { Hub } from '#testing/hub';
 
 export const statusOf = async (caller: Api) => (await caller.get('/api/auth/me')).status;
 

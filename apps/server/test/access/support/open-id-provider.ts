@@ -1,7 +1,7 @@
 import { createHash, generateKeyPairSync, randomBytes } from 'node:crypto';
 import { createServer } from 'node:http';
 import Provider from 'oidc-provider';
-import { listenOnLoopback } from '../../support/loopback.js';
+import { listenOnLoopback } from '#testing/loopback';
 
 export const CLIENT_ID = 'rowcast-console';
 export const AUDIENCE = 'urn:rowcast';

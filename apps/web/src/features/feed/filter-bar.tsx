@@ -10,7 +10,7 @@ import {
 } from 'lucide-react';
 import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
 import { useSession } from '@/features/auth/session';
-import { PriorityMark, TypeIcon } from '@/features/notification/marks';
+import { PriorityBadge, TypeIcon } from '@/features/notification/badges';
 import { capitalize, formatShortDay } from '@/lib/format';
 import { useChannels } from '@/lib/queries';
 import { useShortcut } from '@/lib/shortcut';
@@ -134,7 +134,7 @@ export function FilterChips(filter: Filter): ReactNode {
         icon={Flag}
         options={PRIORITIES.toReversed()}
         picked={filter.priority}
-        render={(priority) => <PriorityMark priority={priority} />}
+        render={(priority) => <PriorityBadge priority={priority} />}
       />
       <Choice
         name="type"

@@ -5,7 +5,7 @@ import { INBOX, type Notification } from 'rowcast-client';
 import { useSubscription } from 'rowcast-client/react';
 import { toast } from 'sonner';
 import { useSession } from '@/features/auth/session';
-import { TypeIcon } from '@/features/notification/marks';
+import { TypeIcon } from '@/features/notification/badges';
 import { openNotification } from '@/features/notification/open';
 import { plural } from '@/lib/format';
 

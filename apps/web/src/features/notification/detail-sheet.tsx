@@ -11,7 +11,7 @@ import { Badge, Code } from '@/ui/display';
 import { Loaded } from '@/ui/states';
 import { AnswerForm, Answers } from './answer-form';
 import { Delivery } from './delivery';
-import { Audience, PriorityMark, senderOf, StatusMark, TypeIcon } from './marks';
+import { Audience, PriorityBadge, senderOf, StatusMark, TypeIcon } from './badges';
 import { DETAIL_PARAM, detailKey } from './open';
 import { Revise } from './revise';
 
@@ -26,7 +26,7 @@ function Section({ title, children }: { title: string; children: ReactNode }): R
 
 function Facts({ of }: { of: Notification }): ReactNode {
   const facts: Record<string, ReactNode> = {
-    Priority: <PriorityMark priority={of.priority} />,
+    Priority: <PriorityBadge priority={of.priority} />,
     Sender: senderOf(of),
     Source: of.source,
     Tags: of.tags.length > 0 && of.tags.map((tag, at) => <Badge key={at}>{tag}</Badge>),

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Notification } from 'rowcast-client';
 import { cn } from '@/ui/cn';
-import { Audience, PriorityMark, senderOf, StatusMark, TypeIcon } from './marks';
+import { Audience, PriorityBadge, senderOf, StatusMark, TypeIcon } from './badges';
 import { openNotification } from './open';
 
 /** In pixels. Every row is this tall, which lets a long list place rows without measuring them. */
@@ -55,7 +55,7 @@ export function Row({ notification, time, quiet, className }: RowProps): ReactNo
         {source ?? senderOf(notification)}
       </span>
       <span className="flex shrink-0 flex-col-reverse items-end gap-2 text-xs @2xl:w-44 @2xl:flex-row @2xl:items-center @2xl:justify-between">
-        <PriorityMark priority={priority} labelClassName="@max-2xl:sr-only" />
+        <PriorityBadge priority={priority} labelClassName="@max-2xl:sr-only" />
         {time}
       </span>
     </button>

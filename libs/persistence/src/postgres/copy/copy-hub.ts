@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import sql, { type Sql } from 'sql-template-tag';
-import type { Connection } from '../../engine.js';
+import type { Connection } from '../../connection.js';
 import { isCurrent, runMigrations } from '../../migrate.js';
 import { SqliteConnection, sqliteCode } from '../../sqlite/connection.js';
 import type { PostgresOptions } from '../client.js';

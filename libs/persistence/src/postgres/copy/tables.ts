@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import sql, { empty, join, raw, type Sql } from 'sql-template-tag';
-import type { Connection } from '../../engine.js';
+import type { Connection } from '../../connection.js';
 import { identifier } from '../../plain-sql/rules.js';
 
 const PAGE_ROWS = 2000;

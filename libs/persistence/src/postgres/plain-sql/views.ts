@@ -6,12 +6,12 @@ import {
   literal,
   MAX_DATA_DEPTH,
   NOTIFY_COLUMNS,
-  notifyRefusals,
+  notifyChecks,
   PUBLISH_COLUMNS,
-  publishRefusals,
+  publishChecks,
   RANK,
   RECIPIENT_ID,
-  type Refusal,
+  type Check,
   SPACES,
 } from '../../plain-sql/rules.js';
 import { TEXT } from '../migrations/columns.js';
@@ -25,8 +25,8 @@ const view = (name: string, columns: string[], body: string): string[] => [
     FOR EACH ROW EXECUTE FUNCTION ${name}_insert()`,
 ];
 
-const refuse = (refusals: Refusal[]): string =>
-  refusals
+const refuse = (checks: Check[]): string =>
+  checks
     .map(([condition, message]) => {
       const text = literal(`rowcast: ${message}`);
       return `IF ${condition} THEN RAISE invalid_parameter_value USING MESSAGE = ${text}; END IF;`;
@@ -58,7 +58,7 @@ const TAGS = `(SELECT coalesce(array_to_json(array_agg(tag ORDER BY place))::tex
   FROM jsonb_array_elements(given_tags) WITH ORDINALITY given (item, place) GROUP BY 1
   ) cleaned WHERE tag IS NOT NULL)`;
 
-const JSON_REFUSALS: Refusal[] = [
+const JSON_CHECKS: Check[] = [
   [`jsonb_array_length(given_tags) > ${MAX_TAGS}`, JSON_PROBLEMS.tagCount],
   [anyTag(`item::text !~ '^("|-?[0-9]+$)'`), JSON_PROBLEMS.tagType],
   [anyTag(`length(${TAG}) > ${MAX_TAG_CHARACTERS}`), JSON_PROBLEMS.tagLength],
@@ -83,7 +83,7 @@ const DOCUMENT = documentOf(
 const NOTIFY = `BEGIN
   ${CLEAN_ADDRESS}
   NEW.payload := coalesce(NEW.payload, '');
-  ${refuse(notifyRefusals(bytes))}
+  ${refuse(notifyChecks(bytes))}
   ${stage({ org: 'NEW.org', kind: `'notify'`, channel: 'NEW.channel', payload: 'NEW.payload' })}
   RETURN NEW;
 END`;
@@ -110,7 +110,7 @@ BEGIN
     given_data := NEW.data::jsonb;
     NEW.data := ${MINIFIED_DATA};
   END IF;
-  ${refuse([...publishRefusals(bytes), ...JSON_REFUSALS])}
+  ${refuse([...publishChecks(bytes), ...JSON_CHECKS])}
   IF NEW.recipient IS NOT NULL THEN user_id := ${RECIPIENT_ID}; END IF;
   ${stage({
     org: 'NEW.org',

@@ -1,6 +1,6 @@
 import sql, { raw } from 'sql-template-tag';
 import { unavailable } from '#domain';
-import type { Connection } from '../../engine.js';
+import type { Connection } from '../../connection.js';
 import { identifier, literals } from '../../plain-sql/rules.js';
 import type { Table, TableWatcher } from '../../plain-sql/table-watcher.js';
 import { LOCK_NOT_AVAILABLE, sqlState } from '../outages.js';

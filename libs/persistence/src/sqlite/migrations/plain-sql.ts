@@ -6,12 +6,12 @@ import {
   literal,
   MAX_DATA_DEPTH,
   NOTIFY_COLUMNS,
-  notifyRefusals,
+  notifyChecks,
   PUBLISH_COLUMNS,
-  publishRefusals,
+  publishChecks,
   RANK,
   RECIPIENT_ID,
-  type Refusal,
+  type Check,
 } from '../../plain-sql/rules.js';
 import { SqlMigration } from '../../sql-migration.js';
 import {
@@ -33,7 +33,7 @@ const insert = (table: string, row: Record<string, string>): string =>
   `INSERT INTO ${table} (${Object.keys(row).join(', ')}) VALUES (${Object.values(row).join(',\n')})`;
 
 /** Unlike a constraint, RAISE is not silenced by the caller's OR IGNORE. */
-const refuse = ([condition, message]: Refusal): string =>
+const refuse = ([condition, message]: Check): string =>
   `SELECT RAISE(ABORT, ${literal(`rowcast: ${message}`)}) WHERE ${condition}`;
 
 const NOT_TEXT = 'must be UTF-8 text without the NUL character';
@@ -83,7 +83,7 @@ const escapesNonText = (json: string): string =>
   `instr(replace(${json}, '\\\\', ''), '\\u0000') > 0 OR EXISTS (
     SELECT 1 FROM json_tree(${json}) WHERE ${isNotText(`coalesce(key, '') || coalesce(atom, '')`)})`;
 
-const JSON_REFUSALS: Refusal[] = [
+const JSON_CHECKS: Check[] = [
   [anyTag(`key >= ${MAX_TAGS}`), JSON_PROBLEMS.tagCount],
   [anyTag(`type NOT IN ('text', 'integer')`), JSON_PROBLEMS.tagType],
   [anyTag(`length(${TAG}) > ${MAX_TAG_CHARACTERS}`), JSON_PROBLEMS.tagLength],
@@ -130,7 +130,7 @@ const DRAFT_COLUMNS = Object.keys(CLEANED);
 export class PlainSql1797700000005 extends SqlMigration {
   protected readonly statements = [
     ...procedure('rowcast_notify_check', NOTIFY_COLUMNS, [
-      ...notifyRefusals(bytes).map(refuse),
+      ...notifyChecks(bytes).map(refuse),
       notifyRow('NEW.payload'),
     ]),
     ...procedure('rowcast_notify', NOTIFY_COLUMNS, [
@@ -149,7 +149,7 @@ export class PlainSql1797700000005 extends SqlMigration {
       }),
     ]),
     ...procedure('rowcast_publish_check', DRAFT_COLUMNS, [
-      ...[...publishRefusals(bytes), ...JSON_REFUSALS].map(refuse),
+      ...[...publishChecks(bytes), ...JSON_CHECKS].map(refuse),
       insert('rowcast_publish_append', {
         ...passedOn(DRAFT_COLUMNS),
         recipient: RECIPIENT_ID,

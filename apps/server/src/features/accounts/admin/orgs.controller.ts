@@ -1,0 +1,35 @@
+import { Body, Controller, Get, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { type Actor, type Org, OrgStore } from '#domain';
+import { Acting, Requires } from '../../../platform/access/access.decorators.js';
+import { type Envelope, ok } from '../../../platform/http/envelope.js';
+import { Operation } from '../../../platform/http/operation.decorator.js';
+import { newUser } from '../users/new-user.js';
+import { CreatedOrgDto, CreateOrgBody, OrgDto } from './orgs.dto.js';
+
+@ApiTags('Orgs')
+@Controller('api/orgs')
+@Requires('operator')
+export class OrgsController {
+  constructor(private readonly orgs: OrgStore) {}
+
+  @Get()
+  @Operation({ summary: 'List the orgs of this deployment', data: [OrgDto] })
+  async list(): Promise<Envelope<Org[]>> {
+    return ok(await this.orgs.list());
+  }
+
+  @Post()
+  @Operation({
+    summary: 'Create an org with its first admin',
+    status: 201,
+    data: CreatedOrgDto,
+    errors: { conflict: 'An org with this slug already exists.' },
+  })
+  async create(
+    @Acting() actor: Actor,
+    @Body() { slug, name = slug, admin }: CreateOrgBody,
+  ): Promise<Envelope<CreatedOrgDto>> {
+    return ok(await this.orgs.create(actor, { slug, name }, await newUser(admin, 'admin')));
+  }
+}

@@ -1,0 +1,22 @@
+import type { NewUser, Role } from '#domain';
+import { hashPassword } from './passwords.js';
+
+interface Details {
+  email: string;
+  username?: string;
+  externalId?: string;
+  password?: string;
+}
+
+export async function newUser(
+  { email, username, externalId, password }: Details,
+  role: Role,
+): Promise<NewUser> {
+  return {
+    email,
+    username: username ?? email.slice(0, email.lastIndexOf('@')),
+    externalId,
+    role,
+    passwordHash: password === undefined ? undefined : await hashPassword(password),
+  };
+}

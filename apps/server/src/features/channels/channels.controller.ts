@@ -1,0 +1,114 @@
+import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import {
+  type Account,
+  type Actor,
+  type Channel,
+  ChannelStore,
+  type Principal,
+  requireClearance,
+} from '#domain';
+import { ChangeFeed } from '#persistence';
+import { Acting, Caller, Requires } from '../../platform/access/access.decorators.js';
+import { AccountDto } from '../accounts/users/users.dto.js';
+import { type Envelope, ok } from '../../platform/http/envelope.js';
+import { Operation } from '../../platform/http/operation.decorator.js';
+import { requireSomeField } from '../../platform/input/parse.js';
+import {
+  ChannelDto,
+  ChannelPath,
+  ChannelsQuery,
+  CreateChannelBody,
+  MemberPath,
+  UpdateChannelBody,
+} from './channels.dto.js';
+
+@ApiTags('Channels')
+@Controller('api/channels')
+export class ChannelsController {
+  constructor(
+    private readonly channels: ChannelStore,
+    private readonly feed: ChangeFeed,
+  ) {}
+
+  @Get()
+  @Operation({
+    summary: 'List the channels that you may read, with their counts',
+    data: [ChannelDto],
+  })
+  async list(
+    @Caller() caller: Principal,
+    @Query() { scope }: ChannelsQuery,
+  ): Promise<Envelope<Channel[]>> {
+    if (scope === 'org') requireClearance(caller, 'admin');
+    return ok(await this.channels.list(caller, scope));
+  }
+
+  @Post()
+  @Requires('member')
+  @Operation({
+    summary: 'Create a channel',
+    description:
+      'Publishing creates an open one too. A private one takes an admin, who becomes its first member.',
+    status: 201,
+    data: ChannelDto,
+    errors: { conflict: 'A channel with this name already exists.' },
+  })
+  async create(
+    @Caller() caller: Principal,
+    @Acting() actor: Actor,
+    @Body() body: CreateChannelBody,
+  ): Promise<Envelope<Channel>> {
+    if (body.visibility === 'private') requireClearance(caller, 'admin');
+    return ok(await this.feed.consumed(this.channels.create(actor, body.name, body)));
+  }
+
+  @Patch(':name')
+  @Requires('admin')
+  @Operation({ summary: "Change a channel's description or visibility", data: ChannelDto })
+  async update(
+    @Acting() actor: Actor,
+    @Param() { name }: ChannelPath,
+    @Body() body: UpdateChannelBody,
+  ): Promise<Envelope<Channel>> {
+    return ok(await this.feed.consumed(this.channels.update(actor, name, requireSomeField(body))));
+  }
+
+  @Get(':name/members')
+  @Requires('admin')
+  @Operation({ summary: "List a channel's members", data: [AccountDto] })
+  async members(
+    @Caller() { org }: Principal,
+    @Param() { name }: ChannelPath,
+  ): Promise<Envelope<Account[]>> {
+    return ok(await this.channels.members(org, name));
+  }
+
+  @Put(':name/members/:userId')
+  @Requires('admin')
+  @Operation({
+    summary: 'Add a member',
+    description: "They may then read the channel's history too.",
+  })
+  async addMember(
+    @Acting() actor: Actor,
+    @Param() { name, userId }: MemberPath,
+  ): Promise<Envelope<undefined>> {
+    await this.feed.consumed(this.channels.addMember(actor, name, userId));
+    return ok();
+  }
+
+  @Delete(':name/members/:userId')
+  @Requires('admin')
+  @Operation({
+    summary: 'Remove a member',
+    description: 'Their open sockets stop hearing the channel.',
+  })
+  async removeMember(
+    @Acting() actor: Actor,
+    @Param() { name, userId }: MemberPath,
+  ): Promise<Envelope<undefined>> {
+    await this.feed.consumed(this.channels.removeMember(actor, name, userId));
+    return ok();
+  }
+}

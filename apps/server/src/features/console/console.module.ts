@@ -1,0 +1,76 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import fastifyStatic from '@fastify/static';
+import { Module, type OnModuleInit } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { IdentityProvider } from '../accounts/credentials/oidc/identity-provider.js';
+import { pagePolicy } from './page-policy.js';
+import { CredentialsModule } from '../accounts/credentials/credentials.module.js';
+
+/** Where `npm run build:web` exports apps/web, seen from this file in dist. */
+const ROOT = fileURLToPath(new URL('../../../web/', import.meta.url));
+
+/** Their names change with their content. */
+const HASHED_FILES = '_next/static/';
+
+/** Serves the console's static files at every address that no other route takes. */
+@Module({ imports: [CredentialsModule] })
+export class ConsoleModule implements OnModuleInit {
+  private files = new Set<string>();
+
+  constructor(
+    private readonly host: HttpAdapterHost,
+    private readonly provider: IdentityProvider,
+  ) {}
+
+  onModuleInit(): void {
+    if (!existsSync(join(ROOT, 'index.html'))) return;
+    const names = readdirSync(ROOT, { recursive: true, encoding: 'utf8' });
+    this.files = new Set(names.map((name) => name.replaceAll(sep, '/')));
+    void this.host.httpAdapter.getInstance<FastifyInstance>().register(async (scope) => {
+      await scope.register(fastifyStatic, {
+        root: ROOT,
+        serve: false,
+        preCompressed: true,
+        cacheControl: false,
+      });
+      scope.get<{ Params: { '*': string } }>('/*', (request, reply) =>
+        this.serve(request.params['*'], request, reply),
+      );
+    });
+  }
+
+  private async serve(
+    path: string,
+    request: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<unknown> {
+    const page = `${path.replace(/(\.html|\/)$/, '') || 'index'}.html`;
+    if (this.files.has(page)) return this.sendPage(page, reply);
+    if (this.files.has(path) && /\.\w+$/.test(path)) {
+      const lasting = path.startsWith(HASHED_FILES);
+      void reply.header(
+        'cache-control',
+        lasting ? 'public, max-age=31536000, immutable' : 'no-cache',
+      );
+      return reply.sendFile(path);
+    }
+    const isPerson = request.headers.accept?.includes('text/html') && !path.startsWith('api/');
+    if (isPerson) return this.sendPage('404.html', reply.code(404));
+    reply.callNotFound();
+    return reply;
+  }
+
+  private async sendPage(name: string, reply: FastifyReply): Promise<unknown> {
+    const html = await readFile(join(ROOT, name), 'utf8');
+    const { tokenEndpoint } = (await this.provider.describe()) ?? {};
+    const origins = tokenEndpoint ? [new URL(tokenEndpoint).origin] : [];
+    return reply
+      .type('text/html; charset=utf-8')
+      .header('content-security-policy', pagePolicy(html, origins))
+      .send(html);
+  }
+}

@@ -1,0 +1,90 @@
+import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiBody, ApiTags } from '@nestjs/swagger';
+import type { Delivery, Notification, Principal } from '#domain';
+import { Caller, Requires } from '../../platform/access/access.decorators.js';
+import { type Envelope, ok, paged } from '../../platform/http/envelope.js';
+import { Operation } from '../../platform/http/operation.decorator.js';
+import { PageMeta } from '../../platform/http/paging.dto.js';
+import { requireSomeField } from '../../platform/input/parse.js';
+import { DeliveryDto, NotificationDto } from './responses.dto.js';
+import { EDIT_EXAMPLES } from './examples.js';
+import { AnswerBody } from './form.dto.js';
+import { NotificationsService } from './notifications.service.js';
+import { EditBody, HistoryQuery } from './requests.dto.js';
+
+@ApiTags('Notifications')
+@Controller('api/notifications')
+export class NotificationsController {
+  constructor(private readonly notifications: NotificationsService) {}
+
+  @Get()
+  @Operation({
+    summary: 'List what you may see or sent, newest first',
+    data: [NotificationDto],
+    meta: PageMeta,
+  })
+  async list(
+    @Caller() caller: Principal,
+    @Query() query: HistoryQuery,
+  ): Promise<Envelope<Notification[]>> {
+    return paged(await this.notifications.list(caller, query), query);
+  }
+
+  @Get(':id')
+  @Operation({ summary: 'Get a notification', data: NotificationDto })
+  async get(@Caller() caller: Principal, @Param('id') id: string): Promise<Envelope<Notification>> {
+    return ok(await this.notifications.get(caller, id));
+  }
+
+  @Patch(':id')
+  @Requires('member')
+  @ApiBody({ type: EditBody, examples: EDIT_EXAMPLES })
+  @Operation({
+    summary: 'Edit or withdraw a notification',
+    description: 'Its audience and sender get an `item.updated` event.',
+    data: NotificationDto,
+    errors: {
+      forbidden: 'The caller is neither its sender nor an admin.',
+      conflict: 'It was withdrawn.',
+    },
+  })
+  async edit(
+    @Caller() caller: Principal,
+    @Param('id') id: string,
+    @Body() body: EditBody,
+  ): Promise<Envelope<Notification>> {
+    return ok(await this.notifications.edit(caller, id, requireSomeField(body)));
+  }
+
+  @Post(':id/answer')
+  @Operation({
+    summary: "Answer a notification's form",
+    description:
+      'The first valid answer wins. Its audience and sender get an `item.answered` event.',
+    data: NotificationDto,
+    errors: {
+      forbidden: 'The caller is not in its audience.',
+      conflict: 'It was already answered or withdrawn.',
+    },
+  })
+  async answer(
+    @Caller() caller: Principal,
+    @Param('id') id: string,
+    @Body() body: AnswerBody,
+  ): Promise<Envelope<Notification>> {
+    return ok(await this.notifications.answer(caller, id, body.values));
+  }
+
+  @Get(':id/delivery')
+  @Operation({
+    summary: 'How far a notification has got',
+    description: 'Replicas report their socket counts twice a second.',
+    data: DeliveryDto,
+  })
+  async delivery(
+    @Caller() caller: Principal,
+    @Param('id') id: string,
+  ): Promise<Envelope<Delivery>> {
+    return ok(await this.notifications.delivery(caller, id));
+  }
+}

@@ -1,0 +1,20 @@
+import { Module } from '@nestjs/common';
+import { FeedStore, NotificationStore, UserStore } from '#domain';
+import { stores } from '../../platform/stores.js';
+import { RoutingModule } from '../../routing/routing.module.js';
+import { NotificationsController } from './notifications.controller.js';
+import { NotificationsService } from './notifications.service.js';
+import { NotifyController } from './notify.controller.js';
+import { NotifyService } from './notify.service.js';
+import { PublishLimiter } from './publish-limiter.js';
+import { PublishController } from './publish.controller.js';
+import { Publisher } from './publisher.js';
+import { Recipients } from './recipients.js';
+
+@Module({
+  imports: [stores(FeedStore, NotificationStore, UserStore), RoutingModule],
+  controllers: [PublishController, NotificationsController, NotifyController],
+  providers: [NotificationsService, NotifyService, Publisher, PublishLimiter, Recipients],
+  exports: [NotifyService, Publisher],
+})
+export class NotificationsModule {}

@@ -1,0 +1,73 @@
+import { Injectable } from '@nestjs/common';
+import {
+  accountOf,
+  answered,
+  checkContent,
+  type Delivery,
+  type Edit,
+  edited,
+  forbidden,
+  notFound,
+  type Notification,
+  NotificationStore,
+  type Page,
+  type Principal,
+  requireClearance,
+  type Sighting,
+} from '#domain';
+import { Settings } from '../../platform/settings/settings.js';
+import type { HistoryQuery } from './requests.dto.js';
+
+const manages = ({ id, role }: Principal, { sender }: Notification): boolean =>
+  role === 'admin' || sender?.id === id;
+
+/** What the caller may not see does not exist, as far as it is told. */
+function visible(caller: Principal, sighting: Sighting | null): Notification {
+  if (sighting && (sighting.inAudience || manages(caller, sighting.notification)))
+    return sighting.notification;
+  throw notFound('notification');
+}
+
+function managed(caller: Principal, sighting: Sighting | null): Notification {
+  const notification = visible(caller, sighting);
+  if (!manages(caller, notification)) throw forbidden('This is for its sender or an admin.');
+  return notification;
+}
+
+/** Reads and changes stored notifications. New ones go through the Publisher. */
+@Injectable()
+export class NotificationsService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly store: NotificationStore,
+  ) {}
+
+  list(caller: Principal, query: HistoryQuery): Promise<Page<Notification>> {
+    if (query.scope === 'org') requireClearance(caller, 'admin');
+    return this.store.list(caller, query.scope, query, query);
+  }
+
+  async get(caller: Principal, id: string): Promise<Notification> {
+    return visible(caller, await this.store.find(caller, id));
+  }
+
+  edit(caller: Principal, id: string, edit: Edit): Promise<Notification> {
+    checkContent(edit, this.settings);
+    return this.store.revise(caller, id, 'item.updated', (current) =>
+      edited(managed(caller, current), edit),
+    );
+  }
+
+  answer(caller: Principal, id: string, values: Record<string, unknown>): Promise<Notification> {
+    return this.store.revise(caller, id, 'item.answered', (current) => {
+      const notification = visible(caller, current);
+      if (!current.inAudience) throw forbidden('Only its audience may answer a form.');
+      return answered(notification, values, accountOf(caller));
+    });
+  }
+
+  async delivery(caller: Principal, id: string): Promise<Delivery> {
+    await this.get(caller, id);
+    return this.store.delivery(caller.org, id);
+  }
+}

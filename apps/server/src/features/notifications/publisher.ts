@@ -1,0 +1,92 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Account,
+  accountOf,
+  checkDraft,
+  type Draft,
+  type FeedEntry,
+  FeedStore,
+  fromDraft,
+  invalidField,
+  newId,
+  type Principal,
+  rankOf,
+  requireClearance,
+} from '#domain';
+import { ChangeFeed } from '#persistence';
+import { ChannelAccess } from '../../routing/channel-access.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { PublishLimiter } from './publish-limiter.js';
+import { Recipients } from './recipients.js';
+
+export interface Published {
+  /** Each notification as JSON text, exactly as it was stored and will be sent. */
+  payloads: string[];
+  cursor: string;
+  replayed: boolean;
+}
+
+/** The one way in for notifications, from every route and transport. It commits; the feed delivers. */
+@Injectable()
+export class Publisher {
+  constructor(
+    private readonly settings: Settings,
+    private readonly store: FeedStore,
+    private readonly feed: ChangeFeed,
+    private readonly access: ChannelAccess,
+    private readonly recipients: Recipients,
+    private readonly limiter: PublishLimiter,
+  ) {}
+
+  async publish(sender: Principal, draft: Draft, idempotencyKey?: string): Promise<Published> {
+    return this.commit(sender, [await this.prepare(sender, draft)], idempotencyKey);
+  }
+
+  async publishBatch(
+    sender: Principal,
+    drafts: Draft[],
+    idempotencyKey?: string,
+  ): Promise<Published> {
+    const entries: FeedEntry[] = [];
+    for (const draft of drafts)
+      entries.push(await this.prepare(sender, draft, `notifications.${entries.length}.`));
+    return this.commit(sender, entries, idempotencyKey);
+  }
+
+  /** Checks a draft and makes its feed row. `path` prefixes the field names in a refusal. */
+  async prepare(sender: Principal, draft: Draft, path = ''): Promise<FeedEntry> {
+    requireClearance(sender, 'member');
+    checkDraft(draft, this.settings, path);
+    let recipient: Account | null = null;
+    if (draft.channel !== undefined) await this.access.requireWritable(sender, draft.channel);
+    if (draft.recipient !== undefined) {
+      recipient = await this.recipients.find(sender.org, draft.recipient);
+      if (!recipient)
+        throw invalidField(`${path}recipient`, 'is not the id, email or external id of a user');
+    }
+    const notification = fromDraft(draft, { id: newId(), sender: accountOf(sender), recipient });
+    return {
+      org: sender.org,
+      kind: 'notification',
+      subject: notification.id,
+      channel: notification.channel,
+      recipientId: notification.recipient,
+      rank: rankOf(notification.priority),
+      transient: notification.transient,
+      payload: JSON.stringify(notification),
+    };
+  }
+
+  /** Entries are committed in the order of these calls, so a caller need not wait to keep its order. */
+  async commit({ org, id }: Principal, entries: FeedEntry[], key?: string): Promise<Published> {
+    this.limiter.take(org, entries.length);
+    // A transient row is no cursor, so its sender is given one from before it.
+    const before = this.feed.position.cursor;
+    const receipt = await this.store.append(
+      org,
+      entries,
+      key === undefined ? key : { senderId: id, key },
+    );
+    return { ...receipt, cursor: receipt.cursor ?? before };
+  }
+}

@@ -1,0 +1,34 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { parse, serialize } from 'cookie';
+import { unauthorized } from '#domain';
+
+export const SESSION_COOKIE = 'jwtToken';
+export const KEY_PREFIX = 'rck_';
+
+export const isApiKey = (token: string): boolean => token.startsWith(KEY_PREFIX);
+
+export function bearerToken({ authorization }: IncomingHttpHeaders): string | undefined {
+  if (!authorization) return undefined;
+  const token = /^bearer +(\S+) *$/i.exec(authorization)?.[1];
+  if (!token)
+    throw unauthorized('The Authorization header must be "Bearer" and a token or API key.');
+  return token;
+}
+
+/** For a dialect's own token field, which its clients fill with or without the scheme. */
+export const withoutBearer = (text: string): string => text.replace(/^bearer +/i, '');
+
+export function cookieToken({ cookie }: IncomingHttpHeaders): string | undefined {
+  const token = cookie && parse(cookie)[SESSION_COOKIE];
+  return token === '' ? undefined : token;
+}
+
+export function sessionCookie(token: string, expires: Date, secure: boolean): string {
+  return serialize(SESSION_COOKIE, token, {
+    httpOnly: true,
+    sameSite: 'lax',
+    path: '/',
+    expires,
+    secure,
+  });
+}

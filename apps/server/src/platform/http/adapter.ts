@@ -1,0 +1,102 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { RouteConfig, FastifyAdapter } from '@nestjs/platform-fastify';
+import type { FastifyBodyParser, FastifyInstance, FastifyReply } from 'fastify';
+import type { Logger } from 'pino';
+import { invalid } from '#domain';
+import { isApiKey } from '../access/headers.js';
+import type { Settings } from '../settings/settings.js';
+import { decodeJson } from '../input/decode.js';
+import { failure } from './envelope.js';
+import { IncomingRequest } from './incoming-request.js';
+
+/** Gives a route the larger body limit of batches. */
+export const TakesBatch = (): MethodDecorator => RouteConfig({ takesBatch: true });
+
+const SECURITY_HEADERS = {
+  'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+  'referrer-policy': 'no-referrer',
+  'cache-control': 'no-store',
+};
+
+const SWAGGER_UI_POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
+
+function requestId({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  const isFitToLog = typeof given === 'string' && /^[\w.:-]{1,64}$/.test(given) && !isApiKey(given);
+  return isFitToLog ? given : randomUUID();
+}
+
+/** Every body is JSON, whatever its content type claims: `curl -d` claims a form. */
+function readBodiesAsJson(fastify: FastifyInstance, settings: Settings): void {
+  const parser: FastifyBodyParser<Buffer> = ({ headers }, body, done) => {
+    try {
+      const { 'content-encoding': compression = 'identity', 'content-type': type = '' } = headers;
+      if (compression !== 'identity')
+        throw invalid(`The content encoding "${compression}" is not supported.`);
+      const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(type)?.[1];
+      done(null, body.length === 0 ? undefined : decodeJson(body, 'The body', charset));
+    } catch (error) {
+      done(error as Error);
+    }
+  };
+  fastify.removeAllContentTypeParsers();
+  // Fastify remembers the parser of a named type, but searches anew for the catch-all.
+  for (const type of ['application/json', '*']) {
+    fastify.addContentTypeParser(type, { parseAs: 'buffer' }, parser);
+  }
+  fastify.addHook('onRoute', (route) => {
+    if (route.config && 'takesBatch' in route.config) route.bodyLimit = settings.maxBatchBytes;
+  });
+}
+
+function secureAndLog(fastify: FastifyInstance, logger: Logger): void {
+  fastify.addHook('onRequest', (request, reply, done) => {
+    void reply.headers(SECURITY_HEADERS).header('x-request-id', request.id);
+    if (request.url.startsWith('/api/docs'))
+      void reply.header('content-security-policy', SWAGGER_UI_POLICY);
+    if (request.protocol === 'https')
+      void reply.header('strict-transport-security', 'max-age=15552000');
+    done();
+  });
+  fastify.addHook('onResponse', (request, reply, done) => {
+    // The route's pattern, not the URL: people put tokens in URLs.
+    const { id: requestId, method, routeOptions } = request;
+    const ms = Math.round(reply.elapsedTime * 10) / 10;
+    logger.info(
+      { requestId, method, route: routeOptions.url, status: reply.statusCode, ms },
+      'request',
+    );
+    done();
+  });
+}
+
+export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAdapter {
+  const { maxBodyBytes, trustProxy } = settings;
+  const adapter = new FastifyAdapter({
+    http: { IncomingMessage: IncomingRequest },
+    // Nothing here is Nest middleware, so no request needs to pass through its plugin.
+    skipMiddie: true,
+    bodyLimit: maxBodyBytes,
+    trustProxy: Array.isArray(trustProxy)
+      ? trustProxy
+      : trustProxy > 0 && ((_, hop) => hop < trustProxy),
+    genReqId: requestId,
+    requestTimeout: 60_000,
+    // A request that arrives on an open connection during a stop is still served.
+    return503OnClosing: false,
+    routerOptions: { maxParamLength: 1024 },
+    frameworkErrors: (_error: unknown, _request: unknown, reply: FastifyReply) => {
+      // No hook runs for such a request.
+      void reply.headers(SECURITY_HEADERS);
+      void reply.code(400).send(failure(invalid('The URL is malformed or too long.')));
+    },
+  });
+  const fastify = adapter.getInstance<FastifyInstance>();
+  readBodiesAsJson(fastify, settings);
+  secureAndLog(fastify, logger);
+  return adapter;
+}

@@ -1,0 +1,94 @@
+import type { INestApplication } from '@nestjs/common';
+import {
+  DocumentBuilder,
+  type OpenAPIObject,
+  type OperationObject,
+  SwaggerModule,
+} from '@nestjs/swagger';
+import type { ErrorCode } from '#domain';
+import { type Access, ACCESS_EXTENSION, DEFAULT_ACCESS } from '../access/access.decorators.js';
+import { SESSION_COOKIE } from '../access/headers.js';
+import { VERSION } from '../version.js';
+import { STATUS_OF } from './envelope.js';
+import { errorResponse, Failure } from './error-responses.js';
+
+const INTRODUCTION = `Publish on any replica, hear it on every replica, resume with nothing lost.
+
+Sign in with \`POST /api/auth/login\`: the cookie that it sets lets you try every route from this page.
+Programs send \`Authorization: Bearer\` with a token or an API key.
+
+Every answer is \`{success, data?, error?, meta?}\`. The org is always that of the credential, and
+another org's id answers 404. Each route's \`x-access\` is the least role that may call it.
+Live delivery is at \`/ws\` (WebSocket) and \`GET /api/stream\` (server-sent events).`;
+
+/** The refusals that follow from who may call a route and what it takes. */
+function commonErrors(
+  path: string,
+  operation: OperationObject,
+  access: Access,
+): [ErrorCode, string | false][] {
+  const takesInput = Boolean(operation.requestBody ?? operation.parameters?.length);
+  const isOpen = access === 'public';
+  const lowRole =
+    access === 'viewer' ? '' : `The caller is not ${access === 'member' ? 'a' : 'an'} ${access}. `;
+  return [
+    [
+      'invalid',
+      takesInput && 'A field is missing, misspelt or not allowed; `meta.fields` names each.',
+    ],
+    ['unauthorized', !isOpen && 'The credential is missing, expired or revoked.'],
+    ['forbidden', !isOpen && `${lowRole}A cookie from another site is refused.`],
+    [
+      'not_found',
+      path.includes('{') && 'There is no such thing in this org, or it is hidden from the caller.',
+    ],
+    ['too_large', Boolean(operation.requestBody) && 'The body is over the size limit.'],
+    ['unavailable', (!isOpen || takesInput) && 'The database is busy, full or unreachable.'],
+  ];
+}
+
+function complete(document: OpenAPIObject): OpenAPIObject {
+  for (const [path, item] of Object.entries(document.paths)) {
+    for (const operation of Object.values(item) as (OperationObject & {
+      [ACCESS_EXTENSION]?: Access;
+    })[]) {
+      const access = (operation[ACCESS_EXTENSION] ??= DEFAULT_ACCESS);
+      operation.security = access === 'public' ? [] : [{ bearer: [] }, { cookie: [] }];
+      for (const [code, cause] of commonErrors(path, operation, access)) {
+        if (cause) operation.responses[STATUS_OF[code]] ??= errorResponse(code, cause);
+      }
+    }
+  }
+  return document;
+}
+
+export function serveOpenApi(app: INestApplication): void {
+  const base = new DocumentBuilder()
+    .setTitle('Rowcast')
+    .setDescription(INTRODUCTION)
+    .setVersion(VERSION)
+    .setLicense('MIT', 'https://opensource.org/license/mit')
+    .addBearerAuth(
+      { type: 'http', scheme: 'bearer', description: 'A token or an API key.' },
+      'bearer',
+    )
+    .addCookieAuth(SESSION_COOKIE, { type: 'apiKey', description: 'Set by login.' }, 'cookie')
+    .build();
+  const options = {
+    extraModels: [Failure],
+    operationIdFactory: (controller: string, method: string) =>
+      `${controller.replace(/Controller$/, '').toLowerCase()}_${method}`,
+  };
+  // Built on first use, so that it does not slow the start.
+  SwaggerModule.setup(
+    'api/docs',
+    app,
+    () => complete(SwaggerModule.createDocument(app, base, options)),
+    {
+      jsonDocumentUrl: 'api/openapi.json',
+      raw: ['json'],
+      customSiteTitle: 'Rowcast API',
+      swaggerOptions: { validatorUrl: null },
+    },
+  );
+}

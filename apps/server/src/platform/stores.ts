@@ -1,0 +1,46 @@
+import { type Abstract, type DynamicModule, Module } from '@nestjs/common';
+import {
+  AuditStore,
+  ChannelStore,
+  FeedStore,
+  IdentityStore,
+  InboxStore,
+  KeyStore,
+  NotificationStore,
+  OpsStore,
+  OrgStore,
+  UserStore,
+} from '#domain';
+import { DatabaseMonitor, Retention, SearchIndexer, type Storage } from '#persistence';
+
+/** The injection token of the whole Storage. Only `stores` asks for it. */
+export const STORAGE = Symbol('storage');
+
+const STORES = new Map<Abstract<unknown>, keyof Storage>([
+  [AuditStore, 'audit'],
+  [ChannelStore, 'channels'],
+  [DatabaseMonitor, 'monitor'],
+  [FeedStore, 'feed'],
+  [IdentityStore, 'identities'],
+  [InboxStore, 'inbox'],
+  [KeyStore, 'keys'],
+  [NotificationStore, 'notifications'],
+  [OpsStore, 'ops'],
+  [OrgStore, 'orgs'],
+  [Retention, 'retention'],
+  [SearchIndexer, 'indexer'],
+  [UserStore, 'users'],
+]);
+
+@Module({})
+class StoresModule {}
+
+/** For a module's `imports`: it can inject these stores, and no others. */
+export function stores(...wanted: Abstract<unknown>[]): DynamicModule {
+  const providers = wanted.map((store) => {
+    const name = STORES.get(store);
+    if (!name) throw new Error(`${store.name} is not listed in platform/stores.ts.`);
+    return { provide: store, inject: [STORAGE], useFactory: (storage: Storage) => storage[name] };
+  });
+  return { module: StoresModule, providers, exports: providers };
+}

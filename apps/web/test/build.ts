@@ -1,0 +1,3 @@
+import { ensureBuilt } from '#testing/build';
+
+export default () => ensureBuilt();

@@ -1,0 +1,78 @@
+// An account's state on an item is a watermark, which holds for all items up to a seq, unless a row in
+// rowcast_item_states (aliased `s`) says otherwise. So publishing writes nothing for each user,
+// and "read all" moves one number.
+import sql, { empty, join, raw, type Sql } from 'sql-template-tag';
+import { ITEM_FLAGS, type ItemFlag, type ItemState, type Reader, unauthorized } from '#domain';
+import type { Connection } from '../connection.js';
+import { asBit } from '../notifications/audience.js';
+
+export type Watermarks = Record<ItemFlag, number>;
+
+// Spelled exactly as in their partial indexes, or those would not be used.
+export const REOPENED = sql`(is_read = 0 OR is_dismissed = 0 OR is_archived = 0)`;
+export const SETTLED = sql`(is_read = 1 OR is_dismissed = 1 OR is_archived = 1)`;
+
+const FEED_HEAD = sql`(SELECT max(id) FROM rowcast_feed)`;
+
+export const ownedBy = ({ org, id }: Reader): Sql => sql`org = ${org} AND account_id = ${id}`;
+
+export const stateColumn = (flag: ItemFlag): Sql => raw(`is_${flag}`);
+
+export function flagsOf(state: Partial<ItemState>): [ItemFlag, boolean][] {
+  return ITEM_FLAGS.flatMap((flag) => (state[flag] === undefined ? [] : [[flag, state[flag]]]));
+}
+
+export const joinStates = ({ org, id }: Reader): Sql => sql`
+  LEFT JOIN rowcast_item_states s ON s.org = ${org} AND s.account_id = ${id} AND s.seq = n.seq`;
+
+export function flagValue(flag: ItemFlag, watermarks: Watermarks): Sql {
+  const unlessSticky = flag === 'dismissed' ? sql`AND n.dismissible = 1` : empty;
+  return sql`coalesce(s.${stateColumn(flag)}, ${asBit(sql`n.seq <= ${watermarks[flag]} ${unlessSticky}`)})`;
+}
+
+/** It is written with `<>` for the reason that `unindexed` gives. */
+export function hasState(state: Partial<ItemState>, watermarks: Watermarks): Sql {
+  const each = flagsOf(state).map(
+    ([flag, on]) => sql`${flagValue(flag, watermarks)} <> ${Number(!on)}`,
+  );
+  return join([sql`1 = 1`, ...each], ' AND ');
+}
+
+export async function readWatermarks(db: Connection, reader: Reader): Promise<Watermarks> {
+  const [watermarks] = await db.query<Watermarks>(sql`
+    SELECT delivered_through AS delivered, read_through AS "read",
+      dismissed_through AS dismissed, archived_through AS archived
+    FROM rowcast_inboxes WHERE ${ownedBy(reader)}`);
+  if (!watermarks) throw unauthorized('This account was removed.');
+  return watermarks;
+}
+
+/** Sets or clears a flag on everything. Only the exceptions to the new watermark are touched. */
+export async function moveWatermark(
+  tx: Connection,
+  reader: Reader,
+  flag: ItemFlag,
+  on: boolean,
+): Promise<void> {
+  const cleared = flag === 'read' ? sql`joined` : sql`0`;
+  await tx.query(sql`
+    UPDATE rowcast_inboxes SET ${raw(`${flag}_through`)} = ${on ? FEED_HEAD : cleared}
+    WHERE ${ownedBy(reader)}`);
+  await tx.query(sql`
+    UPDATE rowcast_item_states SET ${stateColumn(flag)} = NULL
+    WHERE ${ownedBy(reader)} AND ${on ? REOPENED : SETTLED} AND ${stateColumn(flag)} = ${Number(!on)}`);
+}
+
+/** What predates an account counts as delivered and read. */
+export async function openInbox(tx: Connection, { org, id }: Reader): Promise<void> {
+  await tx.query(sql`
+    INSERT INTO rowcast_inboxes
+      (org, account_id, joined, delivered_through, read_through, dismissed_through, archived_through)
+    VALUES (${org}, ${id}, ${FEED_HEAD}, ${FEED_HEAD}, ${FEED_HEAD}, 0, 0)`);
+}
+
+export async function deleteInbox(tx: Connection, reader: Reader): Promise<void> {
+  await tx.query(sql`DELETE FROM rowcast_inboxes WHERE ${ownedBy(reader)}`);
+  await tx.query(sql`DELETE FROM rowcast_item_states WHERE ${ownedBy(reader)}`);
+  await tx.query(sql`DELETE FROM rowcast_preferences WHERE ${ownedBy(reader)}`);
+}
