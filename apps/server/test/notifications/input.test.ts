@@ -118,7 +118,7 @@ test('case, padding, null and "" come to the same as the clean form', async () =
 
 test('every wrong field is named at once, misspelt ones too', async () => {
   const { status, meta } = await post(
-    '{"channel":"a","tittle":"x","priority":3,"tags":[{}],"data":[],"__proto__":1}',
+    '{"channel":"a","tittle":"x","priority":3,"tags":[{}],"data":[1],"__proto__":1}',
   );
   expect(status).toBe(400);
   expect(Object.keys(meta.fields).sort()).toEqual([

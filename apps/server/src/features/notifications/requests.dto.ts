@@ -23,6 +23,7 @@ import {
   Nested,
   Text,
 } from '../../platform/input/fields.js';
+import { FastChecked } from '../../platform/input/fast-check.js';
 import { FormDto } from './form.dto.js';
 
 const optional = true;
@@ -63,6 +64,7 @@ class ContentBody {
   data?: Record<string, unknown>;
 }
 
+@FastChecked()
 export class PublishBody extends ContentBody implements Draft {
   @ChannelName({
     description: 'Give this or `recipient`. An unknown channel is created, open.',
@@ -103,6 +105,7 @@ export class PublishBody extends ContentBody implements Draft {
   form?: FormDto;
 }
 
+@FastChecked()
 export class BatchBody {
   @Nested(PublishBody, { description: 'Committed in this order, all or none.', listOf: 1000 })
   notifications!: PublishBody[];

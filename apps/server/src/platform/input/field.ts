@@ -6,7 +6,7 @@ import {
   IsOptional,
   type ValidationOptions,
 } from 'class-validator';
-import { type Cleaner, registerField } from './parse.js';
+import { CleanedBy, type Cleaner } from './clean.js';
 
 export interface FieldOptions {
   description: string;
@@ -26,7 +26,7 @@ export interface FieldKind {
   schema: Record<string, unknown>;
   clean: Cleaner;
   /** In order. `saying` words a rule's failure as the rest of a sentence that starts with the name. */
-  rules(saying: (problem: ValidationOptions['message']) => ValidationOptions): PropertyDecorator[];
+  rules(saying: (problem: string) => ValidationOptions): PropertyDecorator[];
   /** Its values hold no commas, so a list of them may be written "a,b". */
   commaSeparated?: boolean;
   /** A blank item of a list is passed on, not dropped. */
@@ -36,7 +36,7 @@ export interface FieldKind {
 const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
 
 function cleanList(kind: FieldKind, max: number): Cleaner {
-  return (value, path, problems) => {
+  return (value, path, findings) => {
     const given: unknown[] = Array.isArray(value) ? value : [value];
     if (given.length > max) return given;
     const items = kind.commaSeparated
@@ -45,7 +45,7 @@ function cleanList(kind: FieldKind, max: number): Cleaner {
     const cleaned = new Set<unknown>();
     items.forEach((item, index) => {
       if (isBlank(item) && !kind.keepsBlankItems) return;
-      cleaned.add(kind.clean(item, `${path}.${index}`, problems));
+      cleaned.add(kind.clean(item, `${path}.${index}`, findings));
     });
     return [...cleaned];
   };
@@ -56,30 +56,32 @@ export function field(kind: FieldKind, options: FieldOptions): PropertyDecorator
   const { optional = false, listOf, keepEmpty = false, ...documentation } = options;
   const isList = listOf !== undefined;
   const cleanPresent = isList ? cleanList(kind, listOf) : kind.clean;
-  const clean: Cleaner = (value, path, problems) => {
+  const clean: Cleaner = (value, path, findings) => {
     if (value === null || (isBlank(value) && (isList || !keepEmpty))) return undefined;
-    const cleaned = cleanPresent(value, path, problems);
+    const cleaned = cleanPresent(value, path, findings);
     return optional && !keepEmpty && isList && (cleaned as unknown[]).length === 0
       ? undefined
       : cleaned;
   };
 
   const decorators = [
+    CleanedBy(clean),
     ApiProperty({
       ...kind.schema,
       ...documentation,
       ...(isList && { isArray: true, maxItems: listOf }),
       required: !optional,
     }),
-    optional ? IsOptional() : IsDefined({ message: 'is required' }),
-    ...(isList ? [ArrayMaxSize(listOf, { message: `must have at most ${listOf} items` })] : []),
-    ...(isList && !optional && !keepEmpty
-      ? [ArrayMinSize(1, { message: 'must not be empty' })]
+    optional ? IsOptional() : IsDefined({ message: '$property is required' }),
+    ...(isList
+      ? [ArrayMaxSize(listOf, { message: `$property must have at most ${listOf} items` })]
       : []),
-    ...kind.rules((message) => ({ message, each: isList })),
+    ...(isList && !optional && !keepEmpty
+      ? [ArrayMinSize(1, { message: '$property must not be empty' })]
+      : []),
+    ...kind.rules((problem) => ({ message: `$property ${problem}`, each: isList })),
   ];
   return (target, name) => {
-    registerField(target.constructor, String(name), clean);
     for (const decorate of decorators) decorate(target, name);
   };
 }

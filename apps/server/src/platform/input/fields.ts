@@ -23,9 +23,9 @@ import {
   parseInstant,
   textProblem,
 } from '#domain';
+import { cleanInto } from './clean.js';
 import { EMAIL_RULES } from './email.js';
 import { field, type FieldKind, type FieldOptions } from './field.js';
-import { build } from './parse.js';
 
 const lowered = (value: unknown): unknown =>
   typeof value === 'string' ? value.trim().toLowerCase() : value;
@@ -41,7 +41,8 @@ function Obeys(
     { name: problemOf.name, validator: { validate: (value) => problem(value) === null } },
     {
       ...options,
-      message: ({ value }) => [value].flat().map(problem).find(Boolean) ?? 'must be text',
+      message: ({ value }) =>
+        `$property ${[value].flat().map(problem).find(Boolean) ?? 'must be text'}`,
     },
   );
 }
@@ -49,7 +50,7 @@ function Obeys(
 interface TextOptions extends FieldOptions {
   min?: number;
   max?: number;
-  /** Prose and passwords are kept to the letter. Names are trimmed, and may arrive as numbers. */
+  /** Prose and passwords are kept to the letter. Names are trimmed. Either may arrive as a whole number. */
   verbatim?: boolean;
 }
 
@@ -57,9 +58,8 @@ export function Text({ min, max, verbatim, ...options }: TextOptions): PropertyD
   const kind: FieldKind = {
     schema: { type: String, ...(min && { minLength: min }), ...(max && { maxLength: max }) },
     clean(value) {
-      if (verbatim) return value;
       if (Number.isSafeInteger(value)) return String(value);
-      return typeof value === 'string' ? value.trim() : value;
+      return typeof value === 'string' && !verbatim ? value.trim() : value;
     },
     rules: (saying) => [
       Obeys(textProblem, saying('')),
@@ -73,7 +73,8 @@ export function Text({ min, max, verbatim, ...options }: TextOptions): PropertyD
 export function ChannelName(options: FieldOptions): PropertyDecorator {
   const kind: FieldKind = {
     schema: { type: String },
-    clean: (value) => (typeof value === 'string' ? foldChannel(value) : value),
+    clean: (value) =>
+      typeof value === 'string' || Number.isSafeInteger(value) ? foldChannel(String(value)) : value,
     rules: (saying) => [Obeys(channelProblem, saying(''))],
   };
   return field(kind, { example: 'dock-4', ...options });
@@ -123,9 +124,11 @@ export function Choice(values: readonly string[], options: FieldOptions): Proper
   return field(kind, options);
 }
 
-const BOOLEANS = new Map<unknown, boolean>(
-  Object.entries({ true: true, 1: true, false: false, 0: false }),
-);
+const BOOLEANS = new Map<unknown, boolean>([
+  ...Object.entries({ true: true, 1: true, false: false, 0: false }),
+  [1, true],
+  [0, false],
+]);
 
 export function Flag(options: FieldOptions): PropertyDecorator {
   const kind: FieldKind = {
@@ -155,7 +158,7 @@ export function Integer({
 export function Instant(edge: 'first' | 'last', options: FieldOptions): PropertyDecorator {
   const kind: FieldKind = {
     schema: { type: String },
-    clean(value, path, problems) {
+    clean(value, path, { problems }) {
       const instant = parseInstant(typeof value === 'string' ? value : '');
       if (!('problem' in instant)) return instant[edge];
       problems.set(path, `${path} ${instant.problem}.`);
@@ -192,7 +195,8 @@ export function Ignored(description: string): PropertyDecorator {
 export function JsonObject(options: FieldOptions): PropertyDecorator {
   const kind: FieldKind = {
     schema: { type: Object, additionalProperties: true },
-    clean: (value) => value,
+    // PHP writes an empty object as [].
+    clean: (value) => (Array.isArray(value) && value.length === 0 ? {} : value),
     rules: (saying) => [IsObject(saying('must be a JSON object'))],
   };
   return field(kind, options);
@@ -201,8 +205,8 @@ export function JsonObject(options: FieldOptions): PropertyDecorator {
 export function Nested(dto: Type<object>, options: FieldOptions): PropertyDecorator {
   const kind: FieldKind = {
     schema: { type: dto },
-    clean: (value, path, problems) =>
-      isRecord(value) ? build(dto, value, `${path}.`, problems) : value,
+    clean: (value, path, findings) =>
+      isRecord(value) ? cleanInto(dto, value, `${path}.`, findings) : value,
     rules: (saying) => [
       IsObject(saying(options.listOf ? 'must hold only objects' : 'must be an object')),
     ],

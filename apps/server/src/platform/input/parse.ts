@@ -1,75 +1,61 @@
 import { type ArgumentMetadata, Injectable, type PipeTransform, type Type } from '@nestjs/common';
+import { validate, validateSync, type ValidationError } from 'class-validator';
 import { invalid, invalidField, invalidFields, isRecord, textProblem } from '#domain';
-import { rulesOf } from './rules.js';
+import { cleanInto, fieldsOf, type Findings, MAX_PROBLEMS } from './clean.js';
+import { isFastChecked, passesFastCheck } from './fast-check.js';
 
-/** Collects a sentence for each bad field. A Map, since a caller may send the key "__proto__". */
-export type Problems = Map<string, string>;
+const FIRST_ERROR_OF_EACH = { stopAtFirstError: true };
 
-/** Turns a value as people send it into its clean form; undefined means that it was left out. */
-export type Cleaner = (value: unknown, path: string, problems: Problems) => unknown;
-
-const MAX_PROBLEMS = 50;
-const cleaners = new Map<object, Map<string, Cleaner>>();
-
-function cleanersOf(dto: object | null): Map<string, Cleaner> | undefined {
-  return dto
-    ? (cleaners.get(dto) ?? cleanersOf(Object.getPrototypeOf(dto) as object | null))
-    : undefined;
-}
-
-export function registerField(dto: object, name: string, clean: Cleaner): void {
-  cleaners.set(dto, new Map(cleanersOf(dto)).set(name, clean));
-}
-
-/** Cleans each field of `input` into a new DTO, then checks its class-validator constraints. */
-export function build<T extends object>(
-  dto: Type<T>,
-  input: Record<string, unknown>,
-  prefix: string,
-  problems: Problems,
-): T {
-  const fields = cleanersOf(dto);
-  const instance = new dto();
-  const values = instance as Record<string, unknown>;
-  for (const name of Object.keys(input)) {
-    if (problems.size >= MAX_PROBLEMS) return instance;
-    const path = prefix + name;
-    const clean = fields?.get(name);
-    if (!clean) {
-      const known = [...(fields?.keys() ?? [])].join(', ');
-      problems.set(path, `${path} is not a known field (known: ${known}).`);
-      continue;
-    }
-    const value = clean(input[name], path, problems);
-    if (value !== undefined) values[name] = value;
-  }
-  for (const { name, isOptional, rules } of rulesOf(dto)) {
-    const value = values[name];
-    if (value === undefined && isOptional) continue;
-    for (const rule of rules) {
-      const problem = rule(value, instance);
-      if (problem === null) continue;
-      const path = prefix + name;
-      if (!problems.has(path)) problems.set(path, `${path} ${problem}.`);
-      break;
-    }
-  }
-  return instance;
-}
-
-export function parse<T extends object>(dto: Type<T>, input: unknown): T {
+function clean<T extends object>(dto: Type<T>, input: unknown): [T, Findings] {
   if (!isRecord(input)) throw invalid('The body must be a JSON object.');
-  const problems: Problems = new Map();
-  const instance = build(dto, input, '', problems);
+  const findings: Findings = { problems: new Map(), objects: [] };
+  return [cleanInto(dto, input, '', findings), findings];
+}
+
+function note(findings: Findings, prefix: string, errors: ValidationError[]): void {
+  for (const { property, constraints = {}, children = [] } of errors) {
+    const path = prefix + property;
+    const [message] = Object.values(constraints);
+    if (message !== undefined && !findings.problems.has(path)) {
+      const sentence = message.startsWith(`${property} `) ? prefix + message : message;
+      findings.problems.set(path, sentence.replace(/\.?$/, '.'));
+    }
+    note(findings, `${path}.`, children);
+  }
+}
+
+function requireNone({ problems }: Findings): void {
   if (problems.size > 0) throw invalidFields(Object.fromEntries(problems));
-  return instance;
+}
+
+/** Cleans `input` into a DTO and validates that. As with `validateSync`, async constraints do not run. */
+export function parse<T extends object>(dto: Type<T>, input: unknown): T {
+  const [result, findings] = clean(dto, input);
+  for (const { object, prefix } of findings.objects) {
+    if (findings.problems.size >= MAX_PROBLEMS) break;
+    if (!passesFastCheck(object)) note(findings, prefix, validateSync(object, FIRST_ERROR_OF_EACH));
+  }
+  requireNone(findings);
+  return result;
+}
+
+async function parseAsync<T extends object>(dto: Type<T>, input: unknown): Promise<T> {
+  const [result, findings] = clean(dto, input);
+  for (const { object, prefix } of findings.objects) {
+    if (findings.problems.size >= MAX_PROBLEMS) break;
+    note(findings, prefix, await validate(object, FIRST_ERROR_OF_EACH));
+  }
+  requireNone(findings);
+  return result;
 }
 
 /** Parses every body, query and path that a handler declares as a DTO. */
 @Injectable()
 export class ParsePipe implements PipeTransform {
   transform(value: unknown, { type, metatype, data }: ArgumentMetadata): unknown {
-    if (metatype && cleanersOf(metatype)) return parse(metatype as Type<object>, value ?? {});
+    if (metatype && fieldsOf(metatype).size > 0) {
+      return (isFastChecked(metatype) ? parse : parseAsync)(metatype as Type<object>, value ?? {});
+    }
     const problem = type === 'param' && typeof value === 'string' && textProblem(value);
     if (problem) throw invalidField(data ?? 'path', problem);
     return value;

@@ -1,4 +1,5 @@
 import { NotificationIds } from '../../features/inbox/inbox.dto.js';
+import { FastChecked } from '../../platform/input/fast-check.js';
 import { Flag, JsonObject, NumberOrText, Text, Topic } from '../../platform/input/fields.js';
 import { MAX_KEY_LENGTH } from '../../features/notifications/idempotency-key.js';
 import type { Ref } from '../common/frames.js';
@@ -7,7 +8,7 @@ const optional = true;
 
 class ClientFrame {
   @Text({ description: 'What kind of frame this is.' }) type!: string;
-  @NumberOrText({ description: 'Repeated in the answer, to match the two.', optional }) ref?: Ref;
+  @NumberOrText({ description: 'Repeated in the reply, to match the two.', optional }) ref?: Ref;
 }
 
 export class AuthFrame extends ClientFrame {
@@ -29,6 +30,7 @@ export class UnsubscribeFrame extends ClientFrame {
   @Text({ description: 'A channel, "@inbox", or "*" for everything.' }) channel!: string;
 }
 
+@FastChecked()
 export class PublishFrame extends ClientFrame {
   @JsonObject({ description: 'The same as the body of POST /api/notifications.' }) data!: object;
   @Text({ description: 'The same as that header.', max: MAX_KEY_LENGTH, optional })
