@@ -1,9 +1,11 @@
 import SwaggerParser from '@apidevtools/swagger-parser';
+import { createConfig, lintFromString } from '@redocly/openapi-core';
 import { Ajv } from 'ajv';
 import { beforeAll, expect, test } from 'vitest';
 import { useHub } from '#testing/hub';
 
-const hub = useHub();
+const hub = useHub({ env: { HEARTBEAT_MS: '1000' } });
+const ajv = new Ajv({ strict: false, validateFormats: false });
 let document: any;
 let operations: { route: string; path: string; operation: any }[];
 
@@ -81,22 +83,77 @@ test.each([
   },
 );
 
-/** Stricter than the document: a field that it does not mention is a failure too. */
+/** Checks it against the schema as served. A field that the schema does not mention fails too. */
 function expectToFit(body: unknown, schema: object) {
-  const closed = JSON.parse(JSON.stringify(schema), (_, part) => {
-    const kinds = part?.allOf ?? part?.oneOf;
-    if (part?.nullable && kinds) return { anyOf: [{ type: 'null' }, ...kinds] };
-    return part?.type === 'object' && part.properties
-      ? { additionalProperties: false, ...part }
-      : part;
-  });
-  const validate = new Ajv({ strict: false, validateFormats: false }).compile(closed);
-  expect(validate(body) || validate.errors).toBe(true);
+  const validate = ajv.compile(schema);
+  expect(validate(body) || validate.errors, JSON.stringify(body)).toBe(true);
+  expect(unmentioned(body, schema)).toEqual([]);
 }
+
+function unmentioned(value: any, schema: any): string[] {
+  if (typeof value !== 'object' || value === null) return [];
+  const choices = schema.anyOf ?? schema.oneOf ?? schema.allOf;
+  if (choices)
+    return unmentioned(
+      value,
+      choices.find((it) => ajv.validate(it, value)),
+    );
+  if (schema.items) return value.flatMap((item) => unmentioned(item, schema.items));
+  if (!schema.properties || schema.additionalProperties) return [];
+  return Object.entries(value).flatMap(([name, field]) =>
+    schema.properties[name] ? unmentioned(field, schema.properties[name]) : [name],
+  );
+}
+
+test("Redocly's recommended rules find nothing", async () => {
+  const source = await (await fetch(`${hub.url}/api/openapi.json`)).text();
+  const config = await createConfig({ extends: ['recommended'] });
+  const problems = await lintFromString({ source, config });
+  expect(problems.map(({ message, location }) => `${location[0].pointer}: ${message}`)).toEqual([]);
+});
+
+test('counts are integers', () => {
+  const { PageMeta, UnreadDto, DeliveryDto } = document.components.schemas;
+  const counts = [
+    PageMeta.properties.limit,
+    UnreadDto.properties.unread,
+    DeliveryDto.properties.read,
+  ];
+  expect(counts.map(({ type }) => type)).toEqual(['integer', 'integer', 'integer']);
+});
+
+test('every kind of frame fits its schema', async () => {
+  const { ClientFrame, ServerFrame } = document.components.schemas;
+  const { admin } = await hub.org();
+  const { id } = await admin.publish();
+  const socket = await admin.socket();
+  for (const frame of [
+    { type: 'auth', token: admin.token },
+    { type: 'subscribe', channels: ['general', ' '], since: '1-elsewhere', ref: 1 },
+    { type: 'subscribe_all' },
+    { type: 'unsubscribe', channel: 'general' },
+    { type: 'publish', data: { channel: 'general', title: 'Hello' }, ref: 'a' },
+    { type: 'ack', ids: [id] },
+    { type: 'ping' },
+  ]) {
+    expectToFit(frame, ClientFrame);
+    socket.send(frame);
+  }
+  await socket.next('pong');
+  await admin.must('POST', '/api/notify', { channel: 'general', payload: '42' });
+  await admin.must('POST', `/api/inbox/${id}/read`);
+
+  const types = ServerFrame.allOf[0].oneOf.map(({ properties }) => properties.type.enum[0]);
+  await expect.poll(() => types.filter((it) => socket.ofType(it).length === 0)).toEqual([]);
+  for (const frame of socket.frames) expectToFit(frame, ServerFrame);
+  expect(ajv.validate(ServerFrame, { type: 'notify', channel: 'general' })).toBe(false);
+  await socket.close();
+});
 
 test('every list and its refusal fit their schemas', async () => {
   const { id } = await hub.operator.publish({ form: { fields: [{ name: 'ok', type: 'yesno' }] } });
   await hub.operator.must('POST', `/api/notifications/${id}/answer`, { values: { ok: true } });
+  await hub.operator.publish({ recipient: hub.operator.id });
   await hub.defaultOrg.key();
   const lists = operations.filter(
     ({ route, operation }) => /^get [^{]+$/.test(route) && jsonOf(operation.responses[200]),

@@ -759,7 +759,7 @@ export interface components {
              */
             registration: "closed" | "open";
             /** @description Null without an identity provider. */
-            oidc: components["schemas"]["OidcConfigDto"] | null;
+            oidc: components["schemas"]["OidcConfigDto"] | (never | null);
         };
         UserDto: {
             /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
@@ -1203,15 +1203,15 @@ export interface components {
             dismissible: boolean;
             /** @example false */
             transient: boolean;
-            form: components["schemas"]["FormDto"] | null;
+            form: components["schemas"]["FormDto"] | (never | null);
             /**
              * @example open
              * @enum {string}
              */
             status: "open" | "answered" | "withdrawn";
-            response: components["schemas"]["FormResponseDto"] | null;
+            response: components["schemas"]["FormResponseDto"] | (never | null);
             /** @description Null if it was published with plain SQL. */
-            sender: components["schemas"]["AccountDto"] | null;
+            sender: components["schemas"]["AccountDto"] | (never | null);
             /**
              * Format: date-time
              * @example 2026-03-04T10:30:00.000Z
@@ -1447,15 +1447,15 @@ export interface components {
             dismissible: boolean;
             /** @example false */
             transient: boolean;
-            form: components["schemas"]["FormDto"] | null;
+            form: components["schemas"]["FormDto"] | (never | null);
             /**
              * @example open
              * @enum {string}
              */
             status: "open" | "answered" | "withdrawn";
-            response: components["schemas"]["FormResponseDto"] | null;
+            response: components["schemas"]["FormResponseDto"] | (never | null);
             /** @description Null if it was published with plain SQL. */
-            sender: components["schemas"]["AccountDto"] | null;
+            sender: components["schemas"]["AccountDto"] | (never | null);
             /**
              * Format: date-time
              * @example 2026-03-04T10:30:00.000Z
@@ -1651,7 +1651,7 @@ export interface components {
              */
             lagMs: number;
             /** @description What all orgs share. Null unless the scope is the deployment. */
-            process: components["schemas"]["ProcessDto"] | null;
+            process: components["schemas"]["ProcessDto"] | (never | null);
         };
         OpsMeta: {
             /**
@@ -1782,6 +1782,213 @@ export interface components {
              */
             error: string;
             meta: components["schemas"]["FailureMeta"];
+        };
+        AuthFrame: {
+            /** @description What kind of frame this is. */
+            type: string;
+            /** @description Repeated in the reply, to match the two. */
+            ref?: number | string;
+            /** @description A token or an API key. */
+            token: string;
+        };
+        SubscribeFrame: {
+            /** @description What kind of frame this is. */
+            type: string;
+            /** @description Repeated in the reply, to match the two. */
+            ref?: number | string;
+            /** @description The cursor to resume after. */
+            since?: string;
+            /** @description One channel. */
+            channel?: string;
+            /** @description Several channels, as one stream. */
+            channels?: string[];
+            /** @description The caller's inbox too. */
+            inbox?: boolean;
+        };
+        SubscribeAllFrame: {
+            /** @description What kind of frame this is. */
+            type: string;
+            /** @description Repeated in the reply, to match the two. */
+            ref?: number | string;
+            /** @description The cursor to resume after. */
+            since?: string;
+        };
+        UnsubscribeFrame: {
+            /** @description What kind of frame this is. */
+            type: string;
+            /** @description Repeated in the reply, to match the two. */
+            ref?: number | string;
+            /** @description A channel, "@inbox", or "*" for everything. */
+            channel: string;
+        };
+        PublishFrame: {
+            /** @description What kind of frame this is. */
+            type: string;
+            /** @description Repeated in the reply, to match the two. */
+            ref?: number | string;
+            /** @description The same as the body of POST /api/notifications. */
+            data: {
+                [key: string]: unknown;
+            };
+            /** @description The same as that header. */
+            idempotencyKey?: string;
+        };
+        AckFrame: {
+            /** @description What kind of frame this is. */
+            type: string;
+            /** @description Repeated in the reply, to match the two. */
+            ref?: number | string;
+            /**
+             * @description Notification ids.
+             * @example [
+             *       "019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4"
+             *     ]
+             */
+            ids: string[];
+        };
+        ConnectedFrame: {
+            /** @enum {string} */
+            type: "connected";
+            clientId: string;
+        };
+        SubscribedFrame: {
+            /** @enum {string} */
+            type: "subscribed";
+            channel: string;
+            /**
+             * @description Where to resume.
+             * @example 4182-158203947716
+             */
+            cursor: string;
+            /** @description As the client sent it. */
+            ref?: number | string;
+        };
+        UnsubscribedFrame: {
+            /** @enum {string} */
+            type: "unsubscribed";
+            channel: string;
+            /** @description As the client sent it. */
+            ref?: number | string;
+        };
+        PublishedFrame: {
+            /** @enum {string} */
+            type: "published";
+            data: components["schemas"]["NotificationDto"] | (never | null);
+            /**
+             * @description Where to resume.
+             * @example 4182-158203947716
+             */
+            cursor: string;
+            /** @description As the client sent it. */
+            ref?: number | string;
+        };
+        PongFrame: {
+            /** @enum {string} */
+            type: "pong";
+            /** @description As the client sent it. */
+            ref?: number | string;
+        };
+        NotificationFrame: {
+            /** @enum {string} */
+            type: "notification";
+            data: components["schemas"]["NotificationDto"];
+            /**
+             * @description Where to resume.
+             * @example 4182-158203947716
+             */
+            cursor: string;
+        };
+        NotifyFrame: {
+            /** @enum {string} */
+            type: "notify";
+            channel: string;
+            payload: string;
+            /**
+             * @description Where to resume.
+             * @example 4182-158203947716
+             */
+            cursor: string;
+        };
+        EventFrame: {
+            /** @enum {string} */
+            type: "event";
+            /**
+             * @description Pass over kinds that you do not know.
+             * @example item.viewed
+             */
+            kind: string;
+            id: string;
+            /** @description For `item.updated` and `item.answered`, the notification; else what changed. */
+            data: {
+                [key: string]: unknown;
+            };
+            /**
+             * @description Where to resume.
+             * @example 4182-158203947716
+             */
+            cursor: string;
+        };
+        PositionFrame: {
+            /** @enum {string} */
+            type: "position";
+            /**
+             * @description Where to resume.
+             * @example 4182-158203947716
+             */
+            cursor: string;
+        };
+        ResetFrame: {
+            /** @enum {string} */
+            type: "reset";
+            /** @enum {string} */
+            reason: "pruned" | "unknown";
+            /**
+             * @description Where to resume.
+             * @example 4182-158203947716
+             */
+            cursor: string;
+        };
+        ErrorFrame: {
+            /** @enum {string} */
+            type: "error";
+            /** @enum {string} */
+            code: "invalid" | "unauthorized" | "forbidden" | "not_found" | "conflict" | "too_large" | "rate_limited" | "unavailable" | "internal";
+            message: string;
+            channel?: string;
+            fields?: {
+                [key: string]: string;
+            };
+            /** @description Seconds to wait. */
+            retryAfter?: number;
+            /** @description As the client sent it. */
+            ref?: number | string;
+        };
+        /** @description What the hub sends on `/ws`, and as the data of each event of `/api/stream`. */
+        ServerFrame: components["schemas"]["ConnectedFrame"] | components["schemas"]["SubscribedFrame"] | components["schemas"]["UnsubscribedFrame"] | components["schemas"]["PublishedFrame"] | components["schemas"]["PongFrame"] | components["schemas"]["NotificationFrame"] | components["schemas"]["NotifyFrame"] | components["schemas"]["EventFrame"] | components["schemas"]["PositionFrame"] | components["schemas"]["ResetFrame"] | components["schemas"]["ErrorFrame"];
+        /** @description What a client sends on `/ws`. */
+        ClientFrame: (components["schemas"]["AuthFrame"] & {
+            /** @enum {string} */
+            type: "auth";
+        }) | (components["schemas"]["SubscribeFrame"] & {
+            /** @enum {string} */
+            type: "subscribe";
+        }) | (components["schemas"]["SubscribeAllFrame"] & {
+            /** @enum {string} */
+            type: "subscribe_all";
+        }) | (components["schemas"]["UnsubscribeFrame"] & {
+            /** @enum {string} */
+            type: "unsubscribe";
+        }) | (components["schemas"]["PublishFrame"] & {
+            /** @enum {string} */
+            type: "publish";
+        }) | (components["schemas"]["AckFrame"] & {
+            /** @enum {string} */
+            type: "ack";
+        }) | {
+            /** @enum {string} */
+            type: "ping";
+            /** @description As the client sent it. */
+            ref?: number | string;
         };
     };
     responses: never;

@@ -10,6 +10,7 @@ import { serveOpenApi } from '../platform/http/openapi.js';
 import { asNestLogger } from '../platform/logging/logger.js';
 import { optimiseEarly } from '../platform/optimise-early.js';
 import { FrameAdapter } from '../transports/websocket/frame-adapter.js';
+import { FRAMES } from '../transports/websocket/frame-schemas.js';
 
 /** Room for every client of a restarted sibling to connect at once. */
 const ACCEPT_BACKLOG = 8192;
@@ -41,7 +42,7 @@ export async function startReplica(resources: Resources): Promise<Replica> {
       maxAge: 600,
     });
   }
-  serveOpenApi(app);
+  serveOpenApi(app, FRAMES);
   // Not sooner: neither starting nor idling is worth compiling.
   app.get(ChangeFeed).batches$.pipe(take(1)).subscribe(optimiseEarly);
   const server = await app.listen({

@@ -1,8 +1,10 @@
-import type { INestApplication } from '@nestjs/common';
+import type { INestApplication, Type } from '@nestjs/common';
 import {
   DocumentBuilder,
+  getSchemaPath,
   type OpenAPIObject,
   type OperationObject,
+  type SchemaObject,
   SwaggerModule,
 } from '@nestjs/swagger';
 import type { ErrorCode } from '#domain';
@@ -11,6 +13,13 @@ import { SESSION_COOKIE } from '../access/headers.js';
 import { VERSION } from '../version.js';
 import { STATUS_OF } from './envelope.js';
 import { errorResponse, Failure } from './error-responses.js';
+import { exactSchema } from './exact-schema.js';
+
+/** What travels on a socket, which no route declares. */
+export interface Frames {
+  models: Type[];
+  schemas: Record<string, SchemaObject> & Record<'ClientFrame' | 'ServerFrame', SchemaObject>;
+}
 
 const INTRODUCTION = `Publish on any replica, hear it on every replica, resume with nothing lost.
 
@@ -19,7 +28,20 @@ Programs send \`Authorization: Bearer\` with a token or an API key.
 
 Every answer is \`{success, data?, error?, meta?}\`. The org is always that of the credential, and
 another org's id answers 404. Each route's \`x-access\` is the least role that may call it.
-Live delivery is at \`/ws\` (WebSocket) and \`GET /api/stream\` (server-sent events).`;
+Live delivery is at \`/ws\` (WebSocket) and \`GET /api/stream\` (server-sent events); the schemas
+\`ClientFrame\` and \`ServerFrame\` describe their frames.`;
+
+const WEBSOCKET = {
+  path: '/ws',
+  sends: { $ref: getSchemaPath('ServerFrame') },
+  receives: { $ref: getSchemaPath('ClientFrame') },
+};
+
+/** The only refusal of a route that is open and takes nothing. */
+const MALFORMED = {
+  description: 'The request is not well-formed HTTP, or its headers are too large.',
+  content: { 'application/json': { schema: { type: 'object' } } },
+};
 
 /** The refusals that follow from who may call a route and what it takes. */
 function commonErrors(
@@ -47,7 +69,7 @@ function commonErrors(
   ];
 }
 
-function complete(document: OpenAPIObject): OpenAPIObject {
+function complete(document: OpenAPIObject, frames: Frames): OpenAPIObject {
   for (const [path, item] of Object.entries(document.paths)) {
     for (const operation of Object.values(item) as (OperationObject & {
       [ACCESS_EXTENSION]?: Access;
@@ -57,17 +79,27 @@ function complete(document: OpenAPIObject): OpenAPIObject {
       for (const [code, cause] of commonErrors(path, operation, access)) {
         if (cause) operation.responses[STATUS_OF[code]] ??= errorResponse(code, cause);
       }
+      const statuses = Object.keys(operation.responses);
+      if (!statuses.some((it) => it.startsWith('4'))) operation.responses['4XX'] = MALFORMED;
     }
   }
-  return document;
+  const models = Object.entries({ ...document.components?.schemas, ...frames.schemas }).map(
+    ([name, schema]) => [name, exactSchema(schema as SchemaObject)] as const,
+  );
+  return {
+    ...document,
+    components: { ...document.components, schemas: Object.fromEntries(models) },
+  };
 }
 
-export function serveOpenApi(app: INestApplication): void {
+export function serveOpenApi(app: INestApplication, frames: Frames): void {
   const base = new DocumentBuilder()
     .setTitle('Rowcast')
     .setDescription(INTRODUCTION)
     .setVersion(VERSION)
     .setLicense('MIT', 'https://opensource.org/license/mit')
+    .addServer('/')
+    .addExtension('x-websocket', WEBSOCKET)
     .addBearerAuth(
       { type: 'http', scheme: 'bearer', description: 'A token or an API key.' },
       'bearer',
@@ -75,7 +107,7 @@ export function serveOpenApi(app: INestApplication): void {
     .addCookieAuth(SESSION_COOKIE, { type: 'apiKey', description: 'Set by login.' }, 'cookie')
     .build();
   const options = {
-    extraModels: [Failure],
+    extraModels: [Failure, ...frames.models],
     operationIdFactory: (controller: string, method: string) =>
       `${controller.replace(/Controller$/, '').toLowerCase()}_${method}`,
   };
@@ -83,7 +115,7 @@ export function serveOpenApi(app: INestApplication): void {
   SwaggerModule.setup(
     'api/docs',
     app,
-    () => complete(SwaggerModule.createDocument(app, base, options)),
+    () => complete(SwaggerModule.createDocument(app, base, options), frames),
     {
       jsonDocumentUrl: 'api/openapi.json',
       raw: ['json'],
