@@ -21,6 +21,7 @@ export async function createDatabase(engine = ENGINE) {
   const path = join(folder, 'data', 'rowcast.db');
   const url = engine === 'postgres' ? await createPostgresDatabase(POSTGRES_SERVER) : null;
   const outsiders: Outsider[] = [];
+  const open = () => (url ? new PostgresOutsider(url) : new SqliteOutsider(path));
   return {
     folder,
     path,
@@ -35,8 +36,13 @@ export async function createDatabase(engine = ENGINE) {
       maxQueuedWrites: 20_000,
     },
     connect() {
-      outsiders.push(url ? new PostgresOutsider(url) : new SqliteOutsider(path));
+      outsiders.push(open());
       return outsiders.at(-1)!;
+    },
+    /** Runs one statement, and leaves no connection open. */
+    query(sql: string, ...parameters: unknown[]) {
+      const db = open();
+      return db.query(sql, ...parameters).finally(() => db.close());
     },
     async remove() {
       for (const outsider of outsiders) await outsider.close();

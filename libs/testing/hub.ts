@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { Api } from './api.js';
+import { storeCheapHash } from './cheap-password.js';
 import { createDatabase, type TestDatabase } from './database.js';
 import { type Env, Rowcast } from './process.js';
 
@@ -102,7 +103,9 @@ export class Hub {
   async org() {
     const slug = `org-${++serial}`;
     const admin = { email: `admin@${slug}.example.com`, password: PASSWORD };
-    await this.operator.must('POST', '/api/orgs', { slug, admin });
+    const { data } = await this.operator.must('POST', '/api/orgs', { slug, admin });
+    // A replica that the test started itself may be on another database.
+    if (this.options.replicas !== 0) await storeCheapHash(this.database, data.admin.id, PASSWORD);
     return new Org(slug, await this.login({ ...admin, org: slug }, this.operator));
   }
 

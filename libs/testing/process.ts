@@ -1,8 +1,25 @@
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const BIN = fileURLToPath(new URL('../../dist/apps/server/src/main.js', import.meta.url));
+const inRepository = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+const BIN = inRepository('dist/apps/server/src/main.js');
+const PRELOAD = inRepository('libs/testing/module-cache.cjs');
+
+/** A test's hub lives for seconds: too short for optimised code to repay its compiling. */
+const NODE_FLAGS = ['--no-opt', '--min-semi-space-size=16', '--require', PRELOAD];
+
+const installation = createHash('sha256')
+  .update([process.version, ...NODE_FLAGS].join())
+  .update(readFileSync(PRELOAD))
+  .update(readFileSync(inRepository('node_modules/.package-lock.json')))
+  .digest('hex');
+
+/** Named after all that its content depends on, so that a stale one is never read. */
+export const MODULE_CACHE = inRepository(`node_modules/.cache/rowcast/${installation}`);
 
 export type Env = Record<string, string | undefined>;
 
@@ -14,9 +31,9 @@ export class Rowcast {
   output = '';
 
   constructor(args: string[], cwd: string, env: Env = {}) {
-    this.child = spawn(process.execPath, [BIN, ...args], {
+    this.child = spawn(process.execPath, [...NODE_FLAGS, BIN, ...args], {
       cwd,
-      env: { PATH: process.env.PATH, ...env },
+      env: { PATH: process.env.PATH, MODULE_CACHE, ...env },
     });
     this.exited = once(this.child, 'close').then(([code]) => code);
     for (const stream of [this.child.stdout, this.child.stderr]) {

@@ -7,7 +7,7 @@ import { expectCutOff, listenEverywhere, statusOf } from './support/listening.js
 
 const hub = useHub({ replicas: 2 });
 
-// Shared, since each new org costs two password hashes. Every test makes its own accounts.
+// Shared, since each new org costs a password hash. Every test makes its own accounts.
 let org: Org;
 beforeAll(async () => void (org = await hub.org()));
 
@@ -62,6 +62,7 @@ describe('signing in', () => {
 
   test('a key is shown once, and neither keys nor passwords are stored', async () => {
     const key = await org.key();
+    await org.user('member', { password: PASSWORD });
     const database = hub.database.connect();
     const stored = JSON.stringify([
       (await org.admin.get('/api/keys')).data,
