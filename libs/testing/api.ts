@@ -1,6 +1,6 @@
 import { Socket, Stream } from './listeners.js';
 
-export interface Answer {
+export interface ApiResponse {
   status: number;
   headers: Headers;
   body: any;
@@ -31,7 +31,7 @@ export class Api {
   }
 
   /** An object is sent as JSON; text and bytes as they are. */
-  async request(method: string, path: string, body?: unknown, headers = {}): Promise<Answer> {
+  async request(method: string, path: string, body?: unknown, headers = {}): Promise<ApiResponse> {
     const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
     const response = await fetch(this.url + path, {
       method,
@@ -61,9 +61,10 @@ export class Api {
 
   /** For steps that are not under test: throws unless it succeeds. */
   async must(method: string, path: string, body?: unknown) {
-    const answer = await this.request(method, path, body);
-    if (answer.status >= 300) throw new Error(`${method} ${path}: ${JSON.stringify(answer.body)}`);
-    return answer;
+    const response = await this.request(method, path, body);
+    if (response.status >= 300)
+      throw new Error(`${method} ${path}: ${JSON.stringify(response.body)}`);
+    return response;
   }
 
   /** Gives the notification with its `cursor`. */

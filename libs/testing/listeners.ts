@@ -77,7 +77,7 @@ export class Socket extends Listener {
     this.ws.send(typeof frame === 'string' ? frame : JSON.stringify(frame));
   }
 
-  /** Gives the answers to a `subscribe` frame, one for each topic. */
+  /** Gives the replies to a `subscribe` frame, one for each topic. */
   async subscribe(fields: Record<string, unknown>) {
     const before = this.frames.length;
     this.send({ type: 'subscribe', ...fields });

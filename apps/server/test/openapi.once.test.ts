@@ -43,7 +43,7 @@ const firstExample = ({ examples = {}, schema }) =>
 
 const jsonOf = (part: any) => part?.content?.['application/json'];
 
-test('every route has a summary, its security, a typed answer and its errors', () => {
+test('every route has a summary, its security, a typed response and its errors', () => {
   expect(Object.keys(document.components.securitySchemes)).toEqual(['bearer', 'cookie']);
   for (const { route, path, operation } of operations) {
     const statuses = Object.keys(operation.responses);
@@ -73,7 +73,7 @@ test.each([
   '/api/keys',
   '/api/orgs',
 ])(
-  'the example body of POST %s works as it stands, and the answer fits its schema',
+  'the example body of POST %s works as it stands, and the response fits its schema',
   async (path) => {
     const { requestBody, responses } = document.paths[path].post;
     const api = path === '/api/orgs' ? hub.operator : (await hub.org()).admin;

@@ -44,13 +44,13 @@ test('backoff grows, with jitter, when the server accepts and closes again and a
 });
 
 test('a subscribe that meets a busy database is sent again', async () => {
-  const answers = [
+  const replies = [
     { type: 'error', code: 'unavailable', message: 'The database is busy.' },
     { type: 'subscribed', channel: 'a', cursor: '1-a' },
   ];
   const url = await fakeHub((ws) =>
     ws.on('message', (frame) =>
-      ws.send(JSON.stringify({ ...answers.shift(), ref: JSON.parse(String(frame)).ref })),
+      ws.send(JSON.stringify({ ...replies.shift(), ref: JSON.parse(String(frame)).ref })),
     ),
   );
   const { subscription, errors } = await record(clientOf({ url }), 'a');

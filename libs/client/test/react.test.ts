@@ -80,7 +80,7 @@ test('useInbox pages, applies actions and says which were skipped', async () => 
   await expect.poll(() => titles(view.current?.items)).toEqual(['No. 1']);
 });
 
-test('two unread counts end equal to the database, though one gets an old answer late', async () => {
+test('two unread counts end equal to the database, though one gets an old response late', async () => {
   const org = await hub.org();
   const user = await org.user();
   const rows = await org.admin.publishMany(5);
@@ -92,9 +92,9 @@ test('two unread counts end equal to the database, though one gets an old answer
   let release: (() => void) | undefined;
   const request = slow.request.bind(slow) as any;
   vi.spyOn(slow, 'request').mockImplementation(async (...call: any[]) => {
-    const answer = await request(...call);
-    if (answer.data.unread === 4) await new Promise<void>((resolve) => (release = resolve));
-    return answer;
+    const response = await request(...call);
+    if (response.data.unread === 4) await new Promise<void>((resolve) => (release = resolve));
+    return response;
   });
   await user.must('POST', `/api/inbox/${rows[0].id}/read`);
   await expect.poll(() => release).toBeDefined();

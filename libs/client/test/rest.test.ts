@@ -37,9 +37,9 @@ test('a refusal is thrown with its status, code and fields, and is not retried',
 
 test('a publish whose answers are lost is stored once', async () => {
   const { client, network, admin } = await setUp(hub);
-  network.answersToLose = 2;
+  network.responsesToLose = 2;
   const published = await client.publish({ channel: 'a', title: 'Once' });
-  expect(network.answersToLose).toBe(0);
+  expect(network.responsesToLose).toBe(0);
   expect((await admin.get('/api/notifications')).data).toEqual([published]);
 });
 
@@ -56,8 +56,8 @@ test('a refused token is replaced once, for all the calls that used it', async (
   const { admin } = await hub.org();
   const token = vi.fn().mockResolvedValueOnce('stale').mockResolvedValue(admin.token);
   const client = clientOf(hub, { token });
-  const answers = await Promise.all([1, 2, 3].map(() => client.request('GET', '/api/auth/me')));
-  expect(answers.map(({ data }) => data.id)).toEqual([admin.id, admin.id, admin.id]);
+  const responses = await Promise.all([1, 2, 3].map(() => client.request('GET', '/api/auth/me')));
+  expect(responses.map(({ data }) => data.id)).toEqual([admin.id, admin.id, admin.id]);
   expect(token).toHaveBeenCalledTimes(2);
 });
 

@@ -43,8 +43,8 @@ export class Network {
   url = '';
   /** Refuses new connections. */
   down = false;
-  /** How many of the next answers are lost, together with their connections. */
-  answersToLose = 0;
+  /** How many of the next responses are lost, together with their connections. */
+  responsesToLose = 0;
   accepted = 0;
   private readonly links = new Map<Socket, Socket>();
 
@@ -81,8 +81,8 @@ export class Network {
     this.links.set(client, hub);
     client.setNoDelay().pipe(hub.setNoDelay());
     hub.on('data', (bytes) => {
-      if (this.answersToLose === 0) return void client.write(bytes);
-      this.answersToLose--;
+      if (this.responsesToLose === 0) return void client.write(bytes);
+      this.responsesToLose--;
       client.destroy();
     });
     hub.on('error', () => {}).on('close', () => client.end());

@@ -145,13 +145,13 @@ describe('identity', () => {
   test('first requests racing on two replicas make one user', async () => {
     const someone = person();
     const caller = await bearer(entra.v2(someone));
-    const answers = await Promise.all(
+    const responses = await Promise.all(
       [0, 1, 0, 1, 0, 1].map((index) => caller.on(hub.replicas[index]).must('GET', '/api/auth/me')),
     );
 
     const { data: users } = await hub.operator.get(`/api/users?q=${someone.login}`);
     expect(users).toHaveLength(1);
-    expect(answers.map(({ data }) => data.id)).toEqual(answers.map(() => users[0].id));
+    expect(responses.map(({ data }) => data.id)).toEqual(responses.map(() => users[0].id));
     const { data: log } = await hub.operator.get('/api/audit');
     expect(log.filter((it: any) => it.target === users[0].id).map((it: any) => it.action)).toEqual([
       'auth.login',

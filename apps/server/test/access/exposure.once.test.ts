@@ -31,10 +31,10 @@ describe('the session cookie', () => {
     headers.get('set-cookie')?.split('; ');
 
   test('is set by registering, hidden from scripts, and cleared by logout', async () => {
-    const answer = await direct.post('/api/auth/register', newcomer(), { origin: direct.url });
-    const [pair, ...attributes] = attributesOf(answer)!;
-    expect(answer.data.user).toMatchObject({ org: 'default', role: 'member' });
-    expect(pair).toBe(`jwtToken=${answer.data.token}`);
+    const response = await direct.post('/api/auth/register', newcomer(), { origin: direct.url });
+    const [pair, ...attributes] = attributesOf(response)!;
+    expect(response.data.user).toMatchObject({ org: 'default', role: 'member' });
+    expect(pair).toBe(`jwtToken=${response.data.token}`);
     expect(attributes).toEqual(expect.arrayContaining(['HttpOnly', 'SameSite=Lax', 'Path=/']));
 
     const logout = await direct.post('/api/auth/logout', undefined, { cookie: pair });
@@ -53,8 +53,8 @@ describe('the session cookie', () => {
   });
 
   test('is not set for a sign-in that another site sends', async () => {
-    const answer = await direct.post('/api/auth/login', ADMIN, { origin: ELSEWHERE });
-    expect([answer.status, attributesOf(answer)]).toEqual([200, undefined]);
+    const response = await direct.post('/api/auth/login', ADMIN, { origin: ELSEWHERE });
+    expect([response.status, attributesOf(response)]).toEqual([200, undefined]);
   });
 
   test.for<[string, () => Record<string, string>]>([
@@ -146,8 +146,8 @@ describe('failed logins', () => {
 
   test('sent all at once get no more guesses', async () => {
     const login = await account();
-    const answers = await Promise.all([1, 2, 3, 4].map(() => login(direct, 'a guess')));
-    expect(answers.map(({ status }) => status).sort()).toEqual([401, 401, 429, 429]);
+    const responses = await Promise.all([1, 2, 3, 4].map(() => login(direct, 'a guess')));
+    expect(responses.map(({ status }) => status).sort()).toEqual([401, 401, 429, 429]);
   });
 
   test('are counted alike for an account that does not exist', async () => {

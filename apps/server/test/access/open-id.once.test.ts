@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Api, type Answer } from '#testing/api';
+import { Api, type ApiResponse } from '#testing/api';
 import { PASSWORD, useHub } from '#testing/hub';
 import { Socket } from '#testing/listeners';
 import { statusOf } from './support/listening.js';
@@ -33,7 +33,7 @@ async function signedIn(login: string, ownClaims = {}) {
 
 const inGroups = (...roles: string[]) => ({ realm_access: { roles } });
 
-let beforeTheOrg: Answer;
+let beforeTheOrg: ApiResponse;
 let founder: Api;
 
 beforeAll(async () => {
@@ -43,7 +43,7 @@ beforeAll(async () => {
   founder = await hub.login(admin);
 });
 
-test('until OIDC_ORG exists, tokens get an answer that says so', () => {
+test('until OIDC_ORG exists, tokens get an response that says so', () => {
   expect(beforeTheOrg).toMatchObject({
     status: 503,
     body: { error: expect.stringMatching(/OIDC_ORG.*northwind/) },

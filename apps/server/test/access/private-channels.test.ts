@@ -74,7 +74,7 @@ test('an outsider can neither write to it nor act on its notifications', async (
   const { id } = await publishSecret({ form: { fields: [{ name: 'agree', type: 'yesno' }] } });
   const draft = { channel: ` ${channel.toUpperCase()} `, title: 'Hello' };
 
-  const answers = [
+  const responses = [
     await outsider.post('/api/notifications', draft),
     await outsider.post('/api/notifications/batch', { notifications: [draft] }),
     await outsider.post('/api/notify', { channel }),
@@ -82,7 +82,7 @@ test('an outsider can neither write to it nor act on its notifications', async (
     await outsider.post(`/api/notifications/${id}/answer`, { values: { agree: true } }),
     await outsider.post(`/api/inbox/${id}/read`),
   ];
-  expect(answers.map(({ status }) => status)).toEqual([403, 403, 403, 404, 404, 404]);
+  expect(responses.map(({ status }) => status)).toEqual([403, 403, 403, 404, 404, 404]);
   const bulk = await outsider.post('/api/inbox/bulk', { action: 'read', ids: [id] });
   expect(bulk.data.skipped).toEqual([id]);
   const socket = await outsider.socket();

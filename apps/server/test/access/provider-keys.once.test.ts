@@ -14,7 +14,7 @@ entra.outage = 'resets';
 const COOLDOWN_MS = 200;
 const hub = useHub({ env: { ...entra.env, OIDC_KEYS_COOLDOWN: `${COOLDOWN_MS}ms` } });
 
-/** Each call makes a new token, so that no answer comes from the cache of sessions. */
+/** Each call makes a new token, so that no response comes from the cache of sessions. */
 const statusWith = async (key = entra.keys.at(-1)!, replica: { url: string } = hub) =>
   statusOf(new Api(replica.url, await entra.v2(someone, key)));
 const someone = person();

@@ -135,7 +135,7 @@ export const ROUTES: Record<string, Row> = {
   'GET /metrics': ['operator', bare],
 };
 
-/** For each frame of /ws: the least rank, the frame's fields, and the type of its answer. */
+/** For each frame of /ws: the least rank, the frame's fields, and the type of its reply. */
 export const FRAMES: Record<string, [Rank, object, string | null]> = {
   ping: ['anonymous', {}, 'pong'],
   auth: ['anonymous', {}, 'connected'],

@@ -100,14 +100,14 @@ test('every frame that /ws knows has a row', async () => {
   expect(Object.keys(FRAMES).sort()).toEqual(known.split(', ').sort());
 });
 
-test.for(Object.entries(FRAMES))('the frame %s', async ([type, [least, fields, answer]]) => {
+test.for(Object.entries(FRAMES))('the frame %s', async ([type, [least, fields, reply]]) => {
   await expectAccess(least, async ({ org, api }) => {
     const { id } = await org.admin.publish();
     const socket = api.token ? await api.socket() : await Socket.open(`${hub.url}/ws`);
     const own = { auth: { token: api.token ?? org.admin.token }, ack: { ids: [id] } }[type];
     socket.send({ type, ...fields, ...own });
-    if (answer === null) socket.send({ type: 'ping' });
-    const frame = await socket.next((it) => [answer ?? 'pong', 'error'].includes(it.type));
+    if (reply === null) socket.send({ type: 'ping' });
+    const frame = await socket.next((it) => [reply ?? 'pong', 'error'].includes(it.type));
     await socket.close();
     return frame.code ?? 'allowed';
   });

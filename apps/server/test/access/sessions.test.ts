@@ -20,16 +20,16 @@ const login = (email: string, password: string, slug = org.slug) =>
   hub.anonymous.post('/api/auth/login', { email, password, org: slug });
 
 describe('signing in', () => {
-  test('a wrong password, email or org get the same answer, and so does having no password', async () => {
+  test('a wrong password, email or org get the same response, and so does having no password', async () => {
     const { email } = org.admin.account;
-    const answers = [
+    const responses = [
       await login(email, 'not the password'),
       await login('nobody@example.com', PASSWORD),
       await login(email, PASSWORD, 'default'),
       await login((await org.user()).account.email, PASSWORD),
     ];
-    expect(answers.map(({ status, body }) => [status, body])).toEqual(
-      answers.map(() => [401, answers[0].body]),
+    expect(responses.map(({ status, body }) => [status, body])).toEqual(
+      responses.map(() => [401, responses[0].body]),
     );
   });
 
@@ -148,11 +148,11 @@ describe('revocation, on two replicas', () => {
       user.post('/api/auth/password', { currentPassword, newPassword: 'a new password' });
     expect((await change('a guess')).meta.fields).toHaveProperty('currentPassword');
 
-    let answer: any;
+    let response: any;
     await expectCutOff(hub, await mint(user.id), org.admin, async () => {
-      answer = await change(PASSWORD);
+      response = await change(PASSWORD);
     });
-    expect([await statusOf(user), await statusOf(holderOf(answer.data))]).toEqual([401, 200]);
+    expect([await statusOf(user), await statusOf(holderOf(response.data))]).toEqual([401, 200]);
     expect((await login(user.account.email, PASSWORD)).status).toBe(401);
     expect((await login(user.account.email, 'a new password')).status).toBe(200);
   });
@@ -192,11 +192,11 @@ describe('the last admin', () => {
   test('survives two admins being removed at once on two replicas', async () => {
     const own = await hub.org();
     const [second, key] = [await own.user('admin'), await own.key('admin')];
-    const answers = await Promise.all([
+    const responses = await Promise.all([
       key.delete(`/api/users/${own.admin.id}`),
       key.on(hub.replicas[1]).patch(`/api/users/${second.id}`, { role: 'viewer' }),
     ]);
-    expect(answers.map(({ status }) => status).sort()).toEqual([200, 409]);
+    expect(responses.map(({ status }) => status).sort()).toEqual([200, 409]);
     const { data: users } = await key.get('/api/users');
     expect(users.filter(({ role }: any) => role === 'admin')).toHaveLength(1);
   });

@@ -115,7 +115,7 @@ describe('the cookie', () => {
   test('counts on SockJS over HTTP only with the request that brings CONNECT', async () => {
     const user = await (await hub.org()).user();
     const cookie = `jwtToken=${user.token}`;
-    const answerTo = async (session: string, sendHeaders: object) => {
+    const replyTo = async (session: string, sendHeaders: object) => {
       const base = `/chats/000/${session}`;
       await hub.anonymous.post(`${base}/xhr`, undefined, { cookie });
       await hub.anonymous.post(
@@ -126,11 +126,11 @@ describe('the cookie', () => {
       return (await hub.anonymous.post(`${base}/xhr`)).body;
     };
 
-    expect(await answerTo('own', { cookie, origin: APP })).toContain('CONNECTED');
-    expect(
-      await answerTo('foreign', { cookie, origin: 'https://elsewhere.example.com' }),
-    ).toContain('this origin');
-    expect(await answerTo('bare', {})).toContain('code:unauthorized');
+    expect(await replyTo('own', { cookie, origin: APP })).toContain('CONNECTED');
+    expect(await replyTo('foreign', { cookie, origin: 'https://elsewhere.example.com' })).toContain(
+      'this origin',
+    );
+    expect(await replyTo('bare', {})).toContain('code:unauthorized');
   });
 });
 
@@ -165,7 +165,7 @@ test('no transport closes the socket of another that is slow to authenticate', a
     return socket;
   };
   const link = stompLink(hub.url, 'raw') as WebSocket;
-  const stompAnswer = once(link, 'message');
+  const stompReply = once(link, 'message');
 
   const clients = await Promise.all([
     late(klaxon(hub.anonymous)),
@@ -179,7 +179,7 @@ test('no transport closes the socket of another that is slow to authenticate', a
   const published = await org.admin.publish();
 
   for (const client of clients) await hears(client, published);
-  expect(String(await stompAnswer)).toMatch(/^CONNECTED\n/);
+  expect(String(await stompReply)).toMatch(/^CONNECTED\n/);
   link.terminate();
 });
 

@@ -101,10 +101,13 @@ test('a form that cannot be answered is refused, as is an answer where there is 
     Object.keys((await post({ form: { fields: [{ name: 'a', type: 'select' }] } })).meta.fields),
   ).toEqual(['form.fields.0.options']);
   expect(Object.keys((await post({ form, transient: true })).meta.fields)).toEqual(['form']);
-  const answer = await hub.operator.post(`/api/notifications/${(await post({})).data.id}/answer`, {
-    values: {},
-  });
-  expect([answer.status, answer.body.error]).toEqual([
+  const response = await hub.operator.post(
+    `/api/notifications/${(await post({})).data.id}/answer`,
+    {
+      values: {},
+    },
+  );
+  expect([response.status, response.body.error]).toEqual([
     400,
     'This notification has no form to answer.',
   ]);
@@ -120,9 +123,9 @@ test('of answers that race on two replicas exactly one wins, and only it is anno
       admin
         .on(hub.replicas[hours % 2])
         .post(`/api/notifications/${id}/answer`, { values: { approve: true, hours } });
-    const answers = await Promise.all([1, 2, 3, 4].map(answer));
-    expect(answers.map(({ status }) => status).sort()).toEqual([200, 409, 409, 409]);
-    winners.push(answers.find(({ status }) => status === 200)!.data);
+    const responses = await Promise.all([1, 2, 3, 4].map(answer));
+    expect(responses.map(({ status }) => status).sort()).toEqual([200, 409, 409, 409]);
+    winners.push(responses.find(({ status }) => status === 200)!.data);
   }
   await socket.hears(await admin.publish());
   expect(socket.ofType('event').map(({ data }) => data)).toEqual(winners);

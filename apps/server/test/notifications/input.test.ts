@@ -68,8 +68,8 @@ test.each([
     /send it as a string/,
   ],
 ])('a body of %s gets a 400 that says so', async (_, body, charset, error) => {
-  const answer = await post(body, `application/json${charset}`);
-  expect([answer.status, answer.body]).toMatchObject([
+  const response = await post(body, `application/json${charset}`);
+  expect([response.status, response.body]).toMatchObject([
     400,
     { success: false, error: expect.stringMatching(error) },
   ]);
@@ -179,8 +179,8 @@ test.each([
   ['/api/notifications/%E0%A4%A', 400],
   ['/api/nothing', 404],
 ])('GET %s is answered in the envelope with %i', async (path, status) => {
-  const answer = await hub.operator.get(path);
-  expect([answer.status, answer.body.success, typeof answer.meta.code]).toEqual([
+  const response = await hub.operator.get(path);
+  expect([response.status, response.body.success, typeof response.meta.code]).toEqual([
     status,
     false,
     'string',

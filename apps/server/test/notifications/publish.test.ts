@@ -46,7 +46,7 @@ test('a notification is answered, stored and counted with its defaults', async (
 
 test('an idempotency key that races over two replicas publishes once, and all get the first result', async () => {
   const key = await (await hub.org()).key();
-  const answers = await Promise.all(
+  const responses = await Promise.all(
     Array.from({ length: 20 }, (_, index) =>
       key
         .on(hub.replicas[index % 2])
@@ -55,14 +55,14 @@ test('an idempotency key that races over two replicas publishes once, and all ge
   );
   const { data: stored } = await key.get(PATH);
   expect(stored).toHaveLength(1);
-  for (const { status, data, meta } of answers) {
+  for (const { status, data, meta } of responses) {
     expect({ status, data, cursor: meta.cursor }).toEqual({
       status: 201,
       data: stored[0],
-      cursor: answers[0].meta.cursor,
+      cursor: responses[0].meta.cursor,
     });
   }
-  expect(answers.filter(({ meta }) => !meta.replayed)).toHaveLength(1);
+  expect(responses.filter(({ meta }) => !meta.replayed)).toHaveLength(1);
 });
 
 test('a refused request does not use up its idempotency key', async () => {

@@ -1,7 +1,7 @@
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import type { Answer } from '#testing/api';
+import type { ApiResponse } from '#testing/api';
 import { useHub } from '#testing/hub';
 import { Socket } from '#testing/listeners';
 import { scrape } from './scrape.js';
@@ -18,7 +18,7 @@ const hub = useHub({
 
 const DRAFT = { channel: 'general', title: 'Hello' };
 
-function expectRefusal({ status, headers, body }: Answer, expected: number, cause: RegExp) {
+function expectRefusal({ status, headers, body }: ApiResponse, expected: number, cause: RegExp) {
   expect(status).toBe(expected);
   expect(Number(headers.get('retry-after'))).toBeGreaterThanOrEqual(1);
   expect(body.error).toMatch(cause);
@@ -35,8 +35,8 @@ test('a full write queue refuses its own org at once, and keeps what it took', a
   const [noisy, quiet] = [await hub.org(), await hub.org()];
   const db = hub.database.connect();
   await db.takeWriteLock();
-  const answers = Array.from({ length: 6 }, () => noisy.admin.post('/api/notifications', DRAFT));
-  expectRefusal(await Promise.race(answers), 503, /More than 5 writes are waiting/);
+  const responses = Array.from({ length: 6 }, () => noisy.admin.post('/api/notifications', DRAFT));
+  expectRefusal(await Promise.race(responses), 503, /More than 5 writes are waiting/);
   const bystander = quiet.admin.publish();
   await expect
     .poll(async () => (await scrape(hub.operator)).rowcast_write_queue_rows)
@@ -44,7 +44,7 @@ test('a full write queue refuses its own org at once, and keeps what it took', a
 
   await db.query('ROLLBACK');
   await bystander;
-  const statuses = (await Promise.all(answers)).map(({ status }) => status);
+  const statuses = (await Promise.all(responses)).map(({ status }) => status);
   expect(statuses.sort()).toEqual([201, 201, 201, 201, 201, 503]);
   expect((await noisy.admin.get('/api/notifications')).data).toHaveLength(5);
 });
@@ -59,11 +59,11 @@ test('a flood of reads is refused beyond the limit, while another org reads', as
   socket.write(`${request}\r\n`.repeat(49) + `${request}Connection: close\r\n\r\n`);
   expect((await quiet.admin.get('/api/notifications')).status).toBe(200);
 
-  const answers = await text(socket);
-  expect(new Set(answers.match(/HTTP\/1.1 \d+/g))).toEqual(
+  const responses = await text(socket);
+  expect(new Set(responses.match(/HTTP\/1.1 \d+/g))).toEqual(
     new Set(['HTTP/1.1 200', 'HTTP/1.1 503']),
   );
-  expect(answers).toMatch(/retry-after: 1\r\n[^]*More than 8 reads are waiting/);
+  expect(responses).toMatch(/retry-after: 1\r\n[^]*More than 8 reads are waiting/);
 });
 
 test('an org at its connection limit is told to come back, and another connects', async () => {

@@ -22,7 +22,7 @@ export async function connect(replica, account, options = {}) {
   return Object.assign(client, {
     heard,
     errors,
-    /** All that was committed before a query is delivered before its answer. */
+    /** All that was committed before a query is delivered before its reply. */
     async settled() {
       await client.query('SELECT 1');
       return heard.splice(0);

@@ -56,7 +56,7 @@ class Party {
 }
 
 test(
-  `${SCRIPTS} random scripts get the same answers and notifications as from Postgres`,
+  `${SCRIPTS} random scripts get the same replies and notifications as from Postgres`,
   { timeout: SCRIPTS * 10_000 },
   async ({ annotate }) => {
     const key = await (await hub.org()).key();

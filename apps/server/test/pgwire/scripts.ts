@@ -70,7 +70,7 @@ const statement = weighted(
   [1, pick('', '/* a /* nested */ comment */', 'DISCARD ALL', 'DEALLOCATE ALL', 'RESET ALL')],
 );
 
-/** A request is a list of [message, options] pairs, of which only the last awaits an answer. */
+/** A request is a list of [message, options] pairs, of which only the last awaits a reply. */
 const simple = (text) => [['query', text]];
 const run = (text, values = [], bind = {}) => [
   ['parse', { text }],

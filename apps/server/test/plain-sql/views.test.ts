@@ -209,8 +209,11 @@ test('POST /api/notify refuses bad input, viewers and outsiders of a private cha
     [member, { channel: 'secret' }, 403, 'private'],
     [viewer, { channel: 'a' }, 403, 'role member'],
   ] as const) {
-    const answer = await caller.post('/api/notify', body);
-    expect([answer.status, answer.body.error]).toEqual([status, expect.stringContaining(error)]);
+    const response = await caller.post('/api/notify', body);
+    expect([response.status, response.body.error]).toEqual([
+      status,
+      expect.stringContaining(error),
+    ]);
   }
   await member.must('POST', '/api/notify', { channel: 'a', payload: 'x'.repeat(7999) });
   expect(await heard()).toEqual(['x'.repeat(7999)]);

@@ -39,9 +39,9 @@ test(
         const draft = { channel: CHANNELS[number % 3], title: String(number) };
         const send = (api: Api) =>
           api.post('/api/notifications', draft, { 'idempotency-key': draft.title });
-        const answer = await send(apis[home]).catch(() => (retries++, send(apis[0])));
-        expect(answer.status).toBe(201);
-        acknowledged.push(answer.data.id);
+        const response = await send(apis[home]).catch(() => (retries++, send(apis[0])));
+        expect(response.status).toBe(201);
+        acknowledged.push(response.data.id);
       }
     }
     // The publishers stop short of the end until the replica is back, so that it takes part again.

@@ -71,8 +71,8 @@ test(
           it.sockets.push(await key.on(hub.replicas[replica]).socket());
           it.isConnected = true;
           if (it.topics.size === 0) return;
-          const answers = await it.socket.subscribe({ channels: [...it.topics], since });
-          expect(answers.map(({ cursor }) => cursor)).toEqual([...it.topics].map(() => since));
+          const replies = await it.socket.subscribe({ channels: [...it.topics], since });
+          expect(replies.map(({ cursor }) => cursor)).toEqual([...it.topics].map(() => since));
           const resets = isPruned
             ? [{ type: 'reset', reason: 'pruned', cursor: cursors.at(-1) }]
             : [];

@@ -66,10 +66,10 @@ test('a forbidden, malformed or surplus channel is refused alone', async () => {
   const org = await hub.org();
   await org.privateChannel('vault');
   const socket = await (await org.user()).socket();
-  const answers = await socket.subscribe({
+  const replies = await socket.subscribe({
     channels: ['a', 'vault', 'é'.repeat(32), '', 'a\0', 'b', 'c', 'd'],
   });
-  expect(answers.map(({ type, message }) => message ?? type)).toEqual([
+  expect(replies.map(({ type, message }) => message ?? type)).toEqual([
     'subscribed',
     'The channel "vault" is private.',
     'channel must be 1 to 63 bytes long.',
@@ -79,7 +79,7 @@ test('a forbidden, malformed or surplus channel is refused alone', async () => {
     'subscribed',
     'A connection may have at most 3 subscriptions.',
   ]);
-  expect(answers[1]).toMatchObject({ type: 'error', code: 'forbidden', channel: 'vault' });
+  expect(replies[1]).toMatchObject({ type: 'error', code: 'forbidden', channel: 'vault' });
   await org.admin.publish({ channel: 'vault' });
   await socket.hears(await org.admin.publish({ channel: 'c', title: 'allowed' }));
   expect(socket.titles).toEqual(['allowed']);

@@ -90,9 +90,9 @@ describe.each(['an admin of another org', 'an operator'])('%s', (who) => {
     for (const [route, probe] of Object.entries(PROBES)) {
       if (typeof probe === 'string') continue;
       for (const [status, path, body] of probe(theirs, mine.key.id)) {
-        const answer = await mine.key.request(route.split(' ')[0], path, body);
-        expect({ route, path, status: answer.status }).toEqual({ route, path, status });
-        expectNothingOfTheirs(answer.body, body);
+        const response = await mine.key.request(route.split(' ')[0], path, body);
+        expect({ route, path, status: response.status }).toEqual({ route, path, status });
+        expectNothingOfTheirs(response.body, body);
       }
     }
     expect(await theirView()).toEqual(before);

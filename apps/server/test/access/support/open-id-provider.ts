@@ -74,9 +74,9 @@ export async function signIn(config: any, login: string) {
 
   const code = new URL(page).searchParams.get('code')!;
   const grant = { ...client, grant_type: 'authorization_code', code, code_verifier: verifier };
-  const answer = await fetch(config.tokenEndpoint, {
+  const response = await fetch(config.tokenEndpoint, {
     method: 'POST',
     body: new URLSearchParams(grant),
   });
-  return (await answer.json()) as { access_token: string; id_token: string };
+  return (await response.json()) as { access_token: string; id_token: string };
 }
