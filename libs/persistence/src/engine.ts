@@ -42,6 +42,14 @@ export interface SearchIndex {
   remember(tx: Connection, seq: number): Promise<void>;
 }
 
+/** An engine's views, triggers and functions. They hold no data, so they need no migrations. */
+export interface Definitions {
+  /** All their SQL. When its digest is not the stored one, they are installed again. */
+  readonly text: string;
+  /** Replaces whatever version of them the database has. */
+  install(tx: Connection): Promise<void>;
+}
+
 /** All that differs between databases. Every other query in this library is portable. */
 export interface Engine {
   /** Only the Writer uses it. */
@@ -49,6 +57,9 @@ export interface Engine {
 
   /** Starts a transaction on `writing` that excludes all other writers; false if one is active. */
   tryBegin(): Promise<boolean>;
+
+  /** As `tryBegin`, where that alone would leave applications in the way of a change of schema. */
+  tryBeginUpgrade?(): Promise<boolean>;
 
   /** Commits, and lets other processes know. */
   commit(): Promise<void>;
@@ -69,6 +80,8 @@ export interface Engine {
 
   /** The size of the write-ahead log, if that is the hub's to look after. */
   readonly logBytes?: number;
+
+  readonly definitions: Definitions;
 
   readonly watcher: TableWatcher;
 

@@ -1,9 +1,11 @@
+import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import { type DataSource, MigrationExecutor } from 'typeorm';
 import type { Connection } from './connection.js';
-import type { Engine } from './engine.js';
+import type { Definitions, Engine } from './engine.js';
 import { ENTITIES } from './entities.js';
+import { refreshWatches } from './plain-sql/watch-records.js';
 
 /** What every data source shares. TypeORM's own tables carry the prefix too. */
 export const SCHEMA_OPTIONS = {
@@ -13,6 +15,8 @@ export const SCHEMA_OPTIONS = {
 };
 
 const LOCK_TIMEOUT_MS = 60_000;
+
+const digestOf = ({ text }: Definitions): string => createHash('sha256').update(text).digest('hex');
 
 /** Throws if it was migrated by a later version. */
 export async function isCurrent(db: Connection, source: DataSource): Promise<boolean> {
@@ -29,27 +33,46 @@ export async function isCurrent(db: Connection, source: DataSource): Promise<boo
   return applied.length === known.size;
 }
 
-/** Runs those that are due, inside the caller's transaction. */
-export async function runMigrations({ manager }: Connection): Promise<void> {
-  const executor = new MigrationExecutor(manager.connection, manager.queryRunner);
+async function hasDefinitions(db: Connection, definitions: Definitions): Promise<boolean> {
+  const found = await db.query(
+    sql`SELECT 1 FROM rowcast_definitions WHERE digest = ${digestOf(definitions)}`,
+  );
+  return found.length > 0;
+}
+
+/** Runs the migrations that are due and renews the definitions, in the engine's open transaction. */
+export async function upgrade({ writing: tx, definitions, watcher }: Engine): Promise<void> {
+  const executor = new MigrationExecutor(tx.manager.connection, tx.manager.queryRunner);
   executor.transaction = 'none';
-  await executor.executePendingMigrations();
+  // A migration that rebuilds a table drops its triggers, so any migration calls for an install.
+  const migrated = await executor.executePendingMigrations();
+  // A later version may have got the lock first.
+  await isCurrent(tx, tx.manager.connection);
+  if (migrated.length === 0 && (await hasDefinitions(tx, definitions))) return;
+  await refreshWatches(tx, watcher);
+  await definitions.install(tx);
+  await tx.query(sql`DELETE FROM rowcast_definitions`);
+  await tx.query(sql`INSERT INTO rowcast_definitions (digest) VALUES (${digestOf(definitions)})`);
 }
 
 /**
- * Migrates in one transaction under the write lock, so that replicas may start together and one
+ * Upgrades in one transaction under the write lock, so that replicas may start together and one
  * may die halfway. A current database is only read, so a busy one does not delay the start.
  */
 export async function migrate(engine: Engine): Promise<void> {
   const deadline = performance.now() + LOCK_TIMEOUT_MS;
-  while (!(await engine.read((db) => isCurrent(db, db.manager.connection)))) {
-    if (await engine.tryBegin()) {
-      await runMigrations(engine.writing);
+  const isUpToDate = async (db: Connection): Promise<boolean> =>
+    (await isCurrent(db, db.manager.connection)) && hasDefinitions(db, engine.definitions);
+  while (!(await engine.read(isUpToDate))) {
+    if (await (engine.tryBeginUpgrade?.() ?? engine.tryBegin())) {
+      await upgrade(engine);
       await engine.commit();
     } else if (performance.now() < deadline) {
       await sleep(20);
     } else {
-      throw new Error('The database needs migrating, but another process holds its write lock.');
+      throw new Error(
+        'The database needs migrating, but another process holds its write lock, or has published in a transaction that is still open.',
+      );
     }
   }
 }

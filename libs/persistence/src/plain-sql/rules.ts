@@ -14,6 +14,7 @@ import {
   PRIORITIES,
 } from '#domain';
 
+// A new column goes last: Postgres can add to a view only there, and inserts may go by position.
 export const NOTIFY_COLUMNS = ['channel', 'payload', 'org'];
 export const PUBLISH_COLUMNS = [
   ...['channel', 'title', 'message', 'priority', 'recipient', 'type', 'source', 'tags', 'data'],

@@ -17,11 +17,24 @@ export interface Watch {
   columns: string[];
 }
 
+/** A watch as its triggers tell it. `columns` and `sentAs` are the names in its payloads. */
+export interface InstalledWatch {
+  org: string;
+  channel: string;
+  /** What the table is called now. */
+  table: string;
+  sentAs: string;
+  columns: string[];
+}
+
 /** An engine's way to turn the changes of a table into notifies. */
 export interface TableWatcher {
   /** Null unless it is an ordinary table. */
   describe(db: Connection, name: string): Promise<Table | null>;
   install(tx: Connection, watch: Watch): Promise<void>;
+  installed(db: Connection): Promise<InstalledWatch[]>;
+  /** Renews a watch's triggers, where they hold more than a call to one of the definitions. */
+  reinstall?(tx: Connection, watch: Watch): Promise<void>;
   /** Says whether it was watched. */
   remove(tx: Connection, table: Table): Promise<boolean>;
 }

@@ -3,6 +3,7 @@ import { invalid, readChannel } from '#domain';
 import { type Database, UPKEEP } from '../database.js';
 import type { Connection } from '../connection.js';
 import type { Table, Watch } from './table-watcher.js';
+import { adoptWatches, forgetWatch, recordWatch } from './watch-records.js';
 
 export interface WatchRequest {
   org: string;
@@ -34,18 +35,23 @@ export class Watches {
       const table = await this.find(tx, request.table);
       const columns = new Set(request.columns?.map((it) => columnOf(table, it)) ?? table.columns);
       const watch = { org, channel, table, columns: [...columns] };
+      await adoptWatches(tx, watcher);
       await watcher.remove(tx, table);
       await watcher.install(tx, watch);
+      await recordWatch(tx, { ...watch, table: table.name });
       return watch;
     });
   }
 
   /** Says whether the table was watched. */
-  remove(table: string): Promise<boolean> {
+  remove(name: string): Promise<boolean> {
     const { watcher } = this.database.engine;
-    return this.database.write(UPKEEP, async (tx) =>
-      watcher.remove(tx, await this.find(tx, table)),
-    );
+    return this.database.write(UPKEEP, async (tx) => {
+      const table = await this.find(tx, name);
+      await adoptWatches(tx, watcher);
+      await forgetWatch(tx, table.name);
+      return watcher.remove(tx, table);
+    });
   }
 
   private async find(tx: Connection, name: string): Promise<Table> {

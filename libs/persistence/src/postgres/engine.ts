@@ -1,10 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { filter, type Observable, ReplaySubject, takeUntil } from 'rxjs';
-import sql, { raw } from 'sql-template-tag';
+import sql, { raw, type Sql } from 'sql-template-tag';
 import type { DataSource } from 'typeorm';
 import type { Connection, Work } from '../connection.js';
 import type { Engine } from '../engine.js';
 import type { PostgresOptions } from './client.js';
 import { openPool, PostgresConnection } from './connection.js';
+import { postgresDefinitions } from './definitions.js';
 import { feedCommits } from './hints.js';
 import { LOCK_NOT_AVAILABLE, postgresOutage, sqlState } from './outages.js';
 import { postgresWatcher } from './plain-sql/watcher.js';
@@ -17,6 +19,23 @@ const QUERY_CONNECTIONS = 4;
 const BEGIN = raw(`
   BEGIN ISOLATION LEVEL READ COMMITTED;
   SET LOCAL lock_timeout = '250ms'; SELECT ${TAKE_WRITE_LOCK}; SET LOCAL lock_timeout = 0`);
+
+/**
+ * First waits for the applications' transactions that have published, and keeps new ones out. It
+ * locks in the order that they do, and gives up long before Postgres would look for a deadlock.
+ */
+const BEGIN_UPGRADE = raw(`
+  BEGIN ISOLATION LEVEL READ COMMITTED;
+  SET LOCAL lock_timeout = '100ms';
+  DO $$ DECLARE entrance regclass; BEGIN
+    FOREACH entrance IN ARRAY ARRAY[
+      to_regclass('rowcast_publish'), to_regclass('rowcast_notify'), to_regclass('rowcast_staged')]
+    LOOP
+      IF entrance IS NOT NULL THEN EXECUTE format('LOCK TABLE %s', entrance); END IF;
+    END LOOP;
+  END $$;
+  SELECT ${TAKE_WRITE_LOCK}; SET LOCAL lock_timeout = 0`);
+const UPGRADE_PAUSE_MS = 400;
 
 /** In a transaction that has failed, a bare COMMIT would roll back and report no error. */
 const COMMIT = sql`SELECT; COMMIT`;
@@ -31,6 +50,7 @@ async function requireUtf8(db: Connection): Promise<void> {
 
 export class PostgresEngine implements Engine {
   readonly search = postgresSearch;
+  readonly definitions = postgresDefinitions;
   readonly watcher = postgresWatcher;
   readonly tailing: Connection;
   readonly hints$: Observable<unknown>;
@@ -67,11 +87,22 @@ export class PostgresEngine implements Engine {
     }
   }
 
-  async tryBegin(): Promise<boolean> {
+  tryBegin(): Promise<boolean> {
+    return this.begin(BEGIN);
+  }
+
+  async tryBeginUpgrade(): Promise<boolean> {
+    if (await this.begin(BEGIN_UPGRADE)) return true;
+    // Applications queued behind that attempt, and now get their turn.
+    await sleep(UPGRADE_PAUSE_MS);
+    return false;
+  }
+
+  private async begin(statement: Sql): Promise<boolean> {
     // Only here, between transactions, is a lost connection replaced.
     if (this.writing.isLost) this.writing = await PostgresConnection.borrow(this.reserved);
     try {
-      await this.writing.query(BEGIN);
+      await this.writing.query(statement);
       return true;
     } catch (error) {
       // TypeORM lets go of a session when it dies, but misses one that died while it was handed over.

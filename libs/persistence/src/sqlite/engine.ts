@@ -6,6 +6,7 @@ import sql, { raw } from 'sql-template-tag';
 import type { Work } from '../connection.js';
 import type { Engine } from '../engine.js';
 import { SqliteConnection, sqliteCode } from './connection.js';
+import { sqliteDefinitions } from './definitions.js';
 import { CommitHints } from './hints.js';
 import { sqliteWatcher } from './plain-sql/watcher.js';
 import { LOG_LIMIT_BYTES, LogGuard } from './log-guard.js';
@@ -70,6 +71,7 @@ async function openWriter(path: string): Promise<SqliteConnection> {
 
 export class SqliteEngine implements Engine {
   readonly search = sqliteSearch;
+  readonly definitions = sqliteDefinitions;
   readonly watcher = sqliteWatcher;
   readonly hints$: Observable<unknown>;
   private readonly borrow = pLimit(QUERY_CONNECTIONS);

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import sql, { type Sql } from 'sql-template-tag';
 import type { Connection } from '../../connection.js';
-import { isCurrent, runMigrations } from '../../migrate.js';
+import { isCurrent, upgrade } from '../../migrate.js';
 import { SqliteConnection, sqliteCode } from '../../sqlite/connection.js';
 import type { PostgresOptions } from '../client.js';
 import { PostgresEngine } from '../engine.js';
@@ -53,7 +53,7 @@ async function prepareTarget(target: PostgresEngine): Promise<void> {
   }
   if (!isLocked) throw new Error('Another process is setting up a hub in the Postgres database.');
   await tx.query(sql`SET LOCAL idle_in_transaction_session_timeout = 0`);
-  await runMigrations(tx);
+  await upgrade(target);
 }
 
 async function copyTable(

@@ -6,8 +6,8 @@ import { identifier } from '../../plain-sql/rules.js';
 const PAGE_ROWS = 2000;
 const PAGE_BYTES = 4 * 1024 * 1024;
 
-/** The search index is built anew, and the target has a record of its own migrations. */
-const NOT_COPIED = /^rowcast_(search(_\w+)?|migrations)$/;
+/** The search index is built anew, the target records its own schema, and watched tables stay. */
+const NOT_COPIED = /^rowcast_(search(_\w+)?|migrations|definitions|watches)$/;
 
 export type Row = Record<string, unknown>;
 

@@ -1,11 +1,10 @@
 import { SqlMigration } from '../../sql-migration.js';
-import { TEXT } from './columns.js';
 
 export class Inbox1797700000004 extends SqlMigration {
   protected readonly statements = [
     `CREATE TABLE rowcast_inboxes (
-      org ${TEXT} NOT NULL,
-      account_id ${TEXT} NOT NULL,
+      org text COLLATE "C" NOT NULL,
+      account_id text COLLATE "C" NOT NULL,
       joined bigint NOT NULL,
       delivered_through bigint NOT NULL,
       read_through bigint NOT NULL,
@@ -15,8 +14,8 @@ export class Inbox1797700000004 extends SqlMigration {
     )`,
 
     `CREATE TABLE rowcast_item_states (
-      org ${TEXT} NOT NULL,
-      account_id ${TEXT} NOT NULL,
+      org text COLLATE "C" NOT NULL,
+      account_id text COLLATE "C" NOT NULL,
       seq bigint NOT NULL,
       is_delivered integer,
       is_read integer,
@@ -33,11 +32,11 @@ export class Inbox1797700000004 extends SqlMigration {
       WHERE is_read = 1 OR is_dismissed = 1 OR is_archived = 1`,
 
     `CREATE TABLE rowcast_preferences (
-      org ${TEXT} NOT NULL,
-      account_id ${TEXT} NOT NULL,
-      channel ${TEXT} NOT NULL,
+      org text COLLATE "C" NOT NULL,
+      account_id text COLLATE "C" NOT NULL,
+      channel text COLLATE "C" NOT NULL,
       muted integer NOT NULL,
-      min_priority ${TEXT} NOT NULL,
+      min_priority text COLLATE "C" NOT NULL,
       threshold integer NOT NULL,
       PRIMARY KEY (org, account_id, channel)
     )`,

@@ -1,4 +1,5 @@
 import { Accounts1797700000001 } from './accounts.js';
+import { Definitions1797700000011 } from './definitions.js';
 import { Feed1797700000002 } from './feed.js';
 import { Inbox1797700000004 } from './inbox.js';
 import { Notifications1797700000003 } from './notifications.js';
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   Inbox1797700000004,
   PlainSql1797700000005,
   Ops1797700000010,
+  Definitions1797700000011,
 ];

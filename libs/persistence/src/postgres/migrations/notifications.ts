@@ -1,80 +1,75 @@
 import { SqlMigration } from '../../sql-migration.js';
-import { TEXT } from './columns.js';
 
 export class Notifications1797700000003 extends SqlMigration {
   protected readonly statements = [
     `CREATE TABLE rowcast_channels (
-      org ${TEXT} NOT NULL,
-      name ${TEXT} NOT NULL,
-      description ${TEXT} NOT NULL DEFAULT '',
-      visibility ${TEXT} NOT NULL DEFAULT 'open',
+      org text COLLATE "C" NOT NULL,
+      name text COLLATE "C" NOT NULL,
+      description text COLLATE "C" NOT NULL DEFAULT '',
+      visibility text COLLATE "C" NOT NULL DEFAULT 'open',
       notification_count bigint NOT NULL DEFAULT 0,
-      created_at ${TEXT} NOT NULL,
+      created_at text COLLATE "C" NOT NULL,
       PRIMARY KEY (org, name)
     )`,
     `CREATE INDEX rowcast_channels_private ON rowcast_channels (org, visibility, name)
       WHERE visibility = 'private'`,
 
     `CREATE TABLE rowcast_members (
-      org ${TEXT} NOT NULL,
-      channel ${TEXT} NOT NULL,
-      account_id ${TEXT} NOT NULL,
+      org text COLLATE "C" NOT NULL,
+      channel text COLLATE "C" NOT NULL,
+      account_id text COLLATE "C" NOT NULL,
       PRIMARY KEY (org, channel, account_id)
     )`,
 
     // seq is the id of the feed row. The document is what is served; the columns are for finding it.
     `CREATE TABLE rowcast_notifications (
       seq bigint PRIMARY KEY,
-      id ${TEXT} NOT NULL,
-      org ${TEXT} NOT NULL,
-      channel ${TEXT},
-      recipient_id ${TEXT},
-      sender_id ${TEXT},
+      id text COLLATE "C" NOT NULL,
+      org text COLLATE "C" NOT NULL,
+      channel text COLLATE "C",
+      recipient_id text COLLATE "C",
+      sender_id text COLLATE "C",
       rank integer NOT NULL,
-      type ${TEXT} NOT NULL,
-      status ${TEXT} NOT NULL,
-      source ${TEXT},
+      type text COLLATE "C" NOT NULL,
+      status text COLLATE "C" NOT NULL,
+      source text COLLATE "C",
       dismissible integer NOT NULL,
-      created_at ${TEXT} NOT NULL,
-      document ${TEXT} NOT NULL
+      created_at text COLLATE "C" NOT NULL,
+      document text COLLATE "C" NOT NULL
     )`,
     `CREATE UNIQUE INDEX rowcast_notifications_by_id ON rowcast_notifications (id)`,
     // Ending in seq, each also yields its rows in feed order.
-    ...Object.entries({
-      channel: '(org, channel, seq) WHERE channel IS NOT NULL',
-      recipient: '(org, recipient_id, seq) WHERE recipient_id IS NOT NULL',
-      broadcast: '(org, seq) WHERE recipient_id IS NULL',
-      sender: '(org, sender_id, seq)',
-      rank: '(org, rank, seq)',
-      type: '(org, type, seq)',
-      status: '(org, status, seq)',
-      source: '(org, source, seq) WHERE source IS NOT NULL',
-      sticky: '(org, seq) WHERE dismissible = 0',
-      time: '(org, created_at, seq)',
-    }).map(
-      ([name, on]) =>
-        `CREATE INDEX rowcast_notifications_by_${name} ON rowcast_notifications ${on}`,
-    ),
+    `CREATE INDEX rowcast_notifications_by_channel ON rowcast_notifications (org, channel, seq) WHERE channel IS NOT NULL`,
+    `CREATE INDEX rowcast_notifications_by_recipient ON rowcast_notifications (org, recipient_id, seq) WHERE recipient_id IS NOT NULL`,
+    `CREATE INDEX rowcast_notifications_by_broadcast ON rowcast_notifications (org, seq) WHERE recipient_id IS NULL`,
+    `CREATE INDEX rowcast_notifications_by_sender ON rowcast_notifications (org, sender_id, seq)`,
+    `CREATE INDEX rowcast_notifications_by_rank ON rowcast_notifications (org, rank, seq)`,
+    `CREATE INDEX rowcast_notifications_by_type ON rowcast_notifications (org, type, seq)`,
+    `CREATE INDEX rowcast_notifications_by_status ON rowcast_notifications (org, status, seq)`,
+    `CREATE INDEX rowcast_notifications_by_source ON rowcast_notifications (org, source, seq) WHERE source IS NOT NULL`,
+    `CREATE INDEX rowcast_notifications_by_sticky ON rowcast_notifications (org, seq) WHERE dismissible = 0`,
+    `CREATE INDEX rowcast_notifications_by_time ON rowcast_notifications (org, created_at, seq)`,
 
     `CREATE TABLE rowcast_tags (
-      org ${TEXT} NOT NULL,
-      tag ${TEXT} NOT NULL,
+      org text COLLATE "C" NOT NULL,
+      tag text COLLATE "C" NOT NULL,
       seq bigint NOT NULL,
       PRIMARY KEY (org, tag, seq)
     )`,
 
     // A running count for each channel or recipient and priority: see inbox/unread-count.ts.
     `CREATE TABLE rowcast_tally (
-      org ${TEXT} NOT NULL,
-      stream ${TEXT} NOT NULL,
+      org text COLLATE "C" NOT NULL,
+      stream text COLLATE "C" NOT NULL,
       rank integer NOT NULL,
       seq bigint NOT NULL,
       running bigint NOT NULL,
       PRIMARY KEY (org, stream, rank, seq)
     )`,
+
     `CREATE TABLE rowcast_tally_corrections (
-      org ${TEXT} NOT NULL,
-      stream ${TEXT} NOT NULL,
+      org text COLLATE "C" NOT NULL,
+      stream text COLLATE "C" NOT NULL,
       rank integer NOT NULL,
       seq bigint NOT NULL,
       delta integer NOT NULL,
@@ -83,12 +78,13 @@ export class Notifications1797700000003 extends SqlMigration {
 
     `CREATE TABLE rowcast_deliveries (
       seq bigint PRIMARY KEY,
-      org ${TEXT} NOT NULL,
+      org text COLLATE "C" NOT NULL,
       sockets bigint NOT NULL
     )`,
 
     `CREATE TABLE rowcast_search (seq bigint PRIMARY KEY, words tsvector NOT NULL)`,
     `CREATE INDEX rowcast_search_by_words ON rowcast_search USING gin (words)`,
+
     `CREATE TABLE rowcast_search_progress (seq bigint NOT NULL)`,
     `INSERT INTO rowcast_search_progress VALUES (0)`,
 

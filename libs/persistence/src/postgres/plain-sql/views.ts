@@ -14,14 +14,16 @@ import {
   type Check,
   SPACES,
 } from '../../plain-sql/rules.js';
-import { TEXT } from '../migrations/columns.js';
 import { routine, stage } from './routine.js';
 
+/** Sorts by bytes and folds only ASCII, as SQLite does, whatever the database's locale. */
+const TEXT = 'text COLLATE "C"';
+
 const view = (name: string, columns: string[], body: string): string[] => [
-  `CREATE VIEW ${name} AS
+  `CREATE OR REPLACE VIEW ${name} AS
     SELECT ${columns.map((column) => `NULL::${TEXT} AS ${column}`).join(', ')} WHERE false`,
   ...routine(`${name}_insert`, body),
-  `CREATE TRIGGER ${name}_insert INSTEAD OF INSERT ON ${name}
+  `CREATE OR REPLACE TRIGGER ${name}_insert INSTEAD OF INSERT ON ${name}
     FOR EACH ROW EXECUTE FUNCTION ${name}_insert()`,
 ];
 

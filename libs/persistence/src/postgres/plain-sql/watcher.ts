@@ -20,6 +20,9 @@ async function lock(tx: Connection, { name, reference }: Table): Promise<void> {
 const selectList = (columns: string[]): string =>
   columns.map((name) => `($1).${identifier(name)}`).join(', ');
 
+const columnsIn = (list: string): string[] =>
+  [...list.matchAll(/"((?:[^"]|"")*)"/g)].map(([, name = '']) => name.replaceAll('""', '"'));
+
 export const postgresWatcher: TableWatcher = {
   async describe(db, given) {
     const [table] = await db.query<Table>(sql`
@@ -44,6 +47,19 @@ export const postgresWatcher: TableWatcher = {
       raw(`CREATE TRIGGER rowcast_watch AFTER INSERT OR UPDATE OR DELETE ON ${table.reference}
         FOR EACH ROW EXECUTE FUNCTION rowcast_row_changed(${literals(given)})`),
     );
+  },
+
+  async installed(db) {
+    // A partition has a copy of its parent's trigger, and another schema may hold another hub.
+    const triggers = await db.query<{ name: string; given: Buffer }>(sql`
+      SELECT CASE WHEN pg_table_is_visible(c.oid) THEN relname::text
+        ELSE concat(nspname, '.', relname) END AS name, tgargs AS given
+      FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid JOIN pg_namespace n ON n.oid = relnamespace
+      WHERE tgname = 'rowcast_watch' AND tgparentid = 0 AND tgfoid = to_regproc('rowcast_row_changed')`);
+    return triggers.map(({ name, given }) => {
+      const [org = '', channel = '', sentAs = '', list = ''] = given.toString().split('\0');
+      return { org, channel, table: name, sentAs, columns: columnsIn(list) };
+    });
   },
 
   async remove(tx, table) {

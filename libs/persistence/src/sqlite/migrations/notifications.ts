@@ -1,10 +1,5 @@
 import { SqlMigration } from '../../sql-migration.js';
 
-const STREAM = `coalesce('#' || NEW.channel, '@' || NEW.recipient_id)`;
-
-/** Not json_extract: this runs in other programs, and 3.40 refuses that with trusted_schema off. */
-const member = (path: string): string => `(SELECT atom FROM json_each(NEW.payload, '$.${path}'))`;
-
 export class Notifications1797700000003 extends SqlMigration {
   protected readonly statements = [
     `CREATE TABLE rowcast_channels (
@@ -44,20 +39,15 @@ export class Notifications1797700000003 extends SqlMigration {
     )`,
     `CREATE UNIQUE INDEX rowcast_notifications_by_id ON rowcast_notifications (id)`,
     // Every index ends in the rowid, so each also yields its rows in feed order.
-    ...Object.entries({
-      channel: '(org, channel) WHERE channel IS NOT NULL',
-      recipient: '(org, recipient_id)',
-      sender: '(org, sender_id)',
-      rank: '(org, rank)',
-      type: '(org, type)',
-      status: '(org, status)',
-      source: '(org, source) WHERE source IS NOT NULL',
-      sticky: '(org, dismissible) WHERE dismissible = 0',
-      time: '(org, created_at)',
-    }).map(
-      ([name, on]) =>
-        `CREATE INDEX rowcast_notifications_by_${name} ON rowcast_notifications ${on}`,
-    ),
+    `CREATE INDEX rowcast_notifications_by_channel ON rowcast_notifications (org, channel) WHERE channel IS NOT NULL`,
+    `CREATE INDEX rowcast_notifications_by_recipient ON rowcast_notifications (org, recipient_id)`,
+    `CREATE INDEX rowcast_notifications_by_sender ON rowcast_notifications (org, sender_id)`,
+    `CREATE INDEX rowcast_notifications_by_rank ON rowcast_notifications (org, rank)`,
+    `CREATE INDEX rowcast_notifications_by_type ON rowcast_notifications (org, type)`,
+    `CREATE INDEX rowcast_notifications_by_status ON rowcast_notifications (org, status)`,
+    `CREATE INDEX rowcast_notifications_by_source ON rowcast_notifications (org, source) WHERE source IS NOT NULL`,
+    `CREATE INDEX rowcast_notifications_by_sticky ON rowcast_notifications (org, dismissible) WHERE dismissible = 0`,
+    `CREATE INDEX rowcast_notifications_by_time ON rowcast_notifications (org, created_at)`,
 
     `CREATE TABLE rowcast_tags (
       org TEXT NOT NULL,
@@ -75,6 +65,7 @@ export class Notifications1797700000003 extends SqlMigration {
       running INTEGER NOT NULL,
       PRIMARY KEY (org, stream, rank, seq)
     ) WITHOUT ROWID`,
+
     `CREATE TABLE rowcast_tally_corrections (
       org TEXT NOT NULL,
       stream TEXT NOT NULL,
@@ -92,6 +83,7 @@ export class Notifications1797700000003 extends SqlMigration {
 
     `CREATE VIRTUAL TABLE rowcast_search
       USING fts5(org, words, content = '', columnsize = 0, tokenize = 'unicode61')`,
+
     `CREATE TABLE rowcast_search_progress (seq INTEGER NOT NULL)`,
     `INSERT INTO rowcast_search_progress VALUES (0)`,
 
@@ -101,9 +93,9 @@ export class Notifications1797700000003 extends SqlMigration {
     BEGIN
       INSERT INTO rowcast_notifications VALUES (
         NEW.id, NEW.subject, NEW.org, NEW.channel, NEW.recipient_id,
-        ${member('sender.id')}, NEW.rank, ${member('type')},
-        'open', ${member('source')}, ${member('dismissible')},
-        ${member('createdAt')}, NEW.payload);
+        (SELECT atom FROM json_each(NEW.payload, '$.sender.id')), NEW.rank, (SELECT atom FROM json_each(NEW.payload, '$.type')),
+        'open', (SELECT atom FROM json_each(NEW.payload, '$.source')), (SELECT atom FROM json_each(NEW.payload, '$.dismissible')),
+        (SELECT atom FROM json_each(NEW.payload, '$.createdAt')), NEW.payload);
 
       INSERT INTO rowcast_tags
       SELECT NEW.org, value, NEW.id FROM json_each(NEW.payload, '$.tags');
@@ -113,9 +105,9 @@ export class Notifications1797700000003 extends SqlMigration {
       WHERE NEW.channel IS NOT NULL
       ON CONFLICT (org, name) DO UPDATE SET notification_count = notification_count + 1;
 
-      INSERT INTO rowcast_tally VALUES (NEW.org, ${STREAM}, NEW.rank, NEW.id, 1 + coalesce((
+      INSERT INTO rowcast_tally VALUES (NEW.org, coalesce('#' || NEW.channel, '@' || NEW.recipient_id), NEW.rank, NEW.id, 1 + coalesce((
         SELECT running FROM rowcast_tally
-        WHERE org = NEW.org AND stream = ${STREAM} AND rank = NEW.rank
+        WHERE org = NEW.org AND stream = coalesce('#' || NEW.channel, '@' || NEW.recipient_id) AND rank = NEW.rank
         ORDER BY seq DESC LIMIT 1), 0));
     END`,
   ];

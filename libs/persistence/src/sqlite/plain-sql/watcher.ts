@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import sql, { raw } from 'sql-template-tag';
 import { NOTIFY_PAYLOAD_BYTES } from '#domain';
 import { identifier, literal } from '../../plain-sql/rules.js';
-import type { TableWatcher, Watch } from '../../plain-sql/table-watcher.js';
+import type { InstalledWatch, TableWatcher, Watch } from '../../plain-sql/table-watcher.js';
 import { bytes, isNotText, quoted } from './text.js';
 
 const PREFIX = 'rowcast_watch_';
@@ -32,18 +32,43 @@ function membersOf(row: string, columns: string[]): string {
   return `(SELECT group_concat(column1 || ${VALUE}, ',') FROM (VALUES ${pairs.join(', ')}))`;
 }
 
+/** All of a trigger but its name. `watchIn` reads this back, also as earlier versions wrote it. */
 function triggerFor({ org, channel, table, columns }: Watch, op: string, row: string): string {
-  // Triggers follow a renamed table, so one named after its table could be in a later one's way.
-  const name = `${PREFIX}${op}_${randomBytes(6).toString('hex')}`;
   const start = literal(`{"table":${JSON.stringify(table.name)},"op":"${op}","row":{`);
   const truncated = `'},"truncated":true}'`;
-  return `CREATE TRIGGER ${name} AFTER ${op} ON ${table.reference} BEGIN
+  return `AFTER ${op} ON ${table.reference} BEGIN
     INSERT INTO rowcast_row_changed (org, channel, whole, keyed, bare) VALUES (
       ${literal(org)}, ${literal(channel)},
       ${start} || ${membersOf(row, columns)} || '}}',
       ${start} || ${membersOf(row, table.key)} || ${truncated},
       ${start} || ${truncated});
   END`;
+}
+
+/** Stands for every watch in the digest of the definitions. */
+export const WATCH_TEMPLATE = triggerFor(
+  {
+    org: '',
+    channel: '',
+    columns: ['c'],
+    table: { name: 't', reference: 't', columns: [], key: ['k'] },
+  },
+  'insert',
+  'NEW',
+);
+
+/** Names are matched too, since a quote within one starts no string. */
+const QUOTED = /"(?:[^"]|"")*"|'((?:[^']|'')*)'/g;
+
+/** Its strings are the org, the channel, the payload's start, and among others each column's label. */
+function watchIn(table: string, trigger: string): InstalledWatch {
+  const [org = '', channel = '', start = '', ...rest] = [...trigger.matchAll(QUOTED)].flatMap(
+    ([, text]) => text?.replaceAll("''", "'") ?? [],
+  );
+  const labels = rest.slice(0, rest.indexOf('}}')).filter((text) => text.endsWith('":'));
+  const { table: sentAs } = JSON.parse(`${start}}}`) as { table: string };
+  const columns = labels.map((label) => JSON.parse(label.slice(0, -1)) as string);
+  return { org, channel, table, sentAs, columns };
 }
 
 export const sqliteWatcher: TableWatcher = {
@@ -64,7 +89,23 @@ export const sqliteWatcher: TableWatcher = {
   },
 
   async install(tx, watch) {
-    for (const [op, row] of Object.entries(ROW_OF)) await tx.query(raw(triggerFor(watch, op, row)));
+    for (const [op, row] of Object.entries(ROW_OF)) {
+      // Triggers follow a renamed table, so one named after its table could be in a later one's way.
+      const name = `${PREFIX}${op}_${randomBytes(6).toString('hex')}`;
+      await tx.query(raw(`CREATE TRIGGER ${name} ${triggerFor(watch, op, row)}`));
+    }
+  },
+
+  async installed(db) {
+    const triggers = await db.query<{ name: string; text: string }>(sql`
+      SELECT tbl_name AS name, sql AS text FROM sqlite_schema
+      WHERE type = 'trigger' AND sqlite_schema.name GLOB ${`${PREFIX}insert_*`}`);
+    return triggers.map(({ name, text }) => watchIn(name, text));
+  },
+
+  async reinstall(tx, watch) {
+    await this.remove(tx, watch.table);
+    await this.install(tx, watch);
   },
 
   async remove(tx, table) {

@@ -1,0 +1,532 @@
+-- For reading only. `npm run schema:dump` writes it from a new database.
+
+CREATE TABLE rowcast_audit (
+      id INTEGER PRIMARY KEY,
+      org TEXT NOT NULL,
+      action TEXT NOT NULL,
+      target TEXT NOT NULL,
+      details TEXT NOT NULL,
+      actor_id TEXT,
+      actor_name TEXT NOT NULL,
+      address TEXT,
+      created_at TEXT NOT NULL
+    );
+
+CREATE INDEX rowcast_audit_by_org ON rowcast_audit (org);
+
+CREATE TABLE rowcast_channels (
+      org TEXT NOT NULL,
+      name TEXT NOT NULL,
+      description TEXT NOT NULL DEFAULT '',
+      visibility TEXT NOT NULL DEFAULT 'open',
+      notification_count INTEGER NOT NULL DEFAULT 0,
+      created_at TEXT NOT NULL,
+      PRIMARY KEY (org, name)
+    ) WITHOUT ROWID;
+
+CREATE INDEX rowcast_channels_private ON rowcast_channels (org, visibility, name)
+      WHERE visibility = 'private';
+
+CREATE TABLE rowcast_definitions (digest TEXT PRIMARY KEY) WITHOUT ROWID;
+
+CREATE TABLE rowcast_deliveries (
+      seq INTEGER PRIMARY KEY,
+      org TEXT NOT NULL,
+      sockets INTEGER NOT NULL
+    );
+
+CREATE TABLE rowcast_ended_sessions (
+      org TEXT NOT NULL,
+      id TEXT NOT NULL,
+      expires_at TEXT NOT NULL,
+      PRIMARY KEY (org, id)
+    ) WITHOUT ROWID;
+
+CREATE INDEX rowcast_ended_sessions_by_expiry ON rowcast_ended_sessions (expires_at);
+
+CREATE TABLE rowcast_feed (
+      id INTEGER PRIMARY KEY AUTOINCREMENT,
+      mark INTEGER NOT NULL DEFAULT (random() & 0xFFFFFFFFFFFF),
+      created_at INTEGER NOT NULL
+        DEFAULT (CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER)),
+      org TEXT NOT NULL,
+      kind TEXT NOT NULL,
+      subject TEXT,
+      channel TEXT,
+      recipient_id TEXT,
+      witness_id TEXT,
+      rank INTEGER,
+      transient INTEGER NOT NULL DEFAULT 0,
+      origin INTEGER,
+      payload TEXT NOT NULL DEFAULT ''
+    );
+
+CREATE INDEX rowcast_feed_transient ON rowcast_feed (id) WHERE transient = 1;
+
+CREATE TRIGGER rowcast_file_notification AFTER INSERT ON rowcast_feed
+WHEN NEW.kind = 'notification' AND NEW.transient = 0
+BEGIN
+  INSERT INTO rowcast_notifications (
+    seq, id, org, channel, recipient_id, sender_id, rank, type, status, source, dismissible,
+    created_at, document)
+  VALUES (
+    NEW.id, NEW.subject, NEW.org, NEW.channel, NEW.recipient_id,
+    (SELECT atom FROM json_each(NEW.payload, '$.sender.id')), NEW.rank, (SELECT atom FROM json_each(NEW.payload, '$.type')),
+    'open', (SELECT atom FROM json_each(NEW.payload, '$.source')), (SELECT atom FROM json_each(NEW.payload, '$.dismissible')),
+    (SELECT atom FROM json_each(NEW.payload, '$.createdAt')), NEW.payload);
+
+  INSERT INTO rowcast_tags (org, tag, seq)
+  SELECT NEW.org, value, NEW.id FROM json_each(NEW.payload, '$.tags');
+
+  INSERT INTO rowcast_channels (org, name, notification_count, created_at)
+  SELECT NEW.org, NEW.channel, 1, strftime('%Y-%m-%dT%H:%M:%fZ', 'now')
+  WHERE NEW.channel IS NOT NULL
+  ON CONFLICT (org, name) DO UPDATE SET notification_count = notification_count + 1;
+
+  INSERT INTO rowcast_tally (org, stream, rank, seq, running)
+  VALUES (NEW.org, coalesce('#' || NEW.channel, '@' || NEW.recipient_id), NEW.rank, NEW.id, 1 + coalesce((
+    SELECT running FROM rowcast_tally
+    WHERE org = NEW.org AND stream = coalesce('#' || NEW.channel, '@' || NEW.recipient_id) AND rank = NEW.rank
+    ORDER BY seq DESC LIMIT 1), 0));
+END;
+
+CREATE TABLE rowcast_inboxes (
+      org TEXT NOT NULL,
+      account_id TEXT NOT NULL,
+      joined INTEGER NOT NULL,
+      delivered_through INTEGER NOT NULL,
+      read_through INTEGER NOT NULL,
+      dismissed_through INTEGER NOT NULL,
+      archived_through INTEGER NOT NULL,
+      PRIMARY KEY (org, account_id)
+    ) WITHOUT ROWID;
+
+CREATE TABLE rowcast_item_states (
+      org TEXT NOT NULL,
+      account_id TEXT NOT NULL,
+      seq INTEGER NOT NULL,
+      is_delivered INTEGER,
+      is_read INTEGER,
+      is_dismissed INTEGER,
+      is_archived INTEGER,
+      PRIMARY KEY (org, account_id, seq)
+    ) WITHOUT ROWID;
+
+CREATE INDEX rowcast_item_states_by_seq ON rowcast_item_states (seq);
+
+CREATE INDEX rowcast_item_states_reopened
+      ON rowcast_item_states (org, account_id, seq, is_read, is_dismissed, is_archived)
+      WHERE is_read = 0 OR is_dismissed = 0 OR is_archived = 0;
+
+CREATE INDEX rowcast_item_states_settled
+      ON rowcast_item_states (org, account_id, seq, is_read, is_dismissed, is_archived)
+      WHERE is_read = 1 OR is_dismissed = 1 OR is_archived = 1;
+
+CREATE TABLE rowcast_keys (
+      id TEXT PRIMARY KEY,
+      org TEXT NOT NULL REFERENCES rowcast_orgs,
+      name TEXT NOT NULL,
+      role TEXT NOT NULL,
+      prefix TEXT NOT NULL,
+      hash TEXT NOT NULL,
+      created_at TEXT NOT NULL
+    ) WITHOUT ROWID;
+
+CREATE UNIQUE INDEX rowcast_keys_by_hash ON rowcast_keys (hash);
+
+CREATE INDEX rowcast_keys_by_org ON rowcast_keys (org, id);
+
+CREATE TABLE rowcast_listeners (
+      org TEXT NOT NULL,
+      name TEXT NOT NULL,
+      channel TEXT NOT NULL,
+      cursor TEXT NOT NULL,
+      PRIMARY KEY (org, name, channel)
+    ) WITHOUT ROWID;
+
+CREATE TABLE rowcast_members (
+      org TEXT NOT NULL,
+      channel TEXT NOT NULL,
+      account_id TEXT NOT NULL,
+      PRIMARY KEY (org, channel, account_id)
+    ) WITHOUT ROWID;
+
+CREATE TABLE "rowcast_migrations" ("id" integer PRIMARY KEY AUTOINCREMENT NOT NULL, "timestamp" bigint NOT NULL, "name" varchar NOT NULL);
+
+CREATE TABLE rowcast_notifications (
+      seq INTEGER PRIMARY KEY,
+      id TEXT NOT NULL,
+      org TEXT NOT NULL,
+      channel TEXT,
+      recipient_id TEXT,
+      sender_id TEXT,
+      rank INTEGER NOT NULL,
+      type TEXT NOT NULL,
+      status TEXT NOT NULL,
+      source TEXT,
+      dismissible INTEGER NOT NULL,
+      created_at TEXT NOT NULL,
+      document TEXT NOT NULL
+    );
+
+CREATE INDEX rowcast_notifications_by_channel ON rowcast_notifications (org, channel) WHERE channel IS NOT NULL;
+
+CREATE UNIQUE INDEX rowcast_notifications_by_id ON rowcast_notifications (id);
+
+CREATE INDEX rowcast_notifications_by_rank ON rowcast_notifications (org, rank);
+
+CREATE INDEX rowcast_notifications_by_recipient ON rowcast_notifications (org, recipient_id);
+
+CREATE INDEX rowcast_notifications_by_sender ON rowcast_notifications (org, sender_id);
+
+CREATE INDEX rowcast_notifications_by_source ON rowcast_notifications (org, source) WHERE source IS NOT NULL;
+
+CREATE INDEX rowcast_notifications_by_status ON rowcast_notifications (org, status);
+
+CREATE INDEX rowcast_notifications_by_sticky ON rowcast_notifications (org, dismissible) WHERE dismissible = 0;
+
+CREATE INDEX rowcast_notifications_by_time ON rowcast_notifications (org, created_at);
+
+CREATE INDEX rowcast_notifications_by_type ON rowcast_notifications (org, type);
+
+CREATE TABLE rowcast_orgs (
+      slug TEXT PRIMARY KEY,
+      name TEXT NOT NULL,
+      created_at TEXT NOT NULL
+    ) WITHOUT ROWID;
+
+CREATE TABLE rowcast_preferences (
+      org TEXT NOT NULL,
+      account_id TEXT NOT NULL,
+      channel TEXT NOT NULL,
+      muted INTEGER NOT NULL,
+      min_priority TEXT NOT NULL,
+      threshold INTEGER NOT NULL,
+      PRIMARY KEY (org, account_id, channel)
+    ) WITHOUT ROWID;
+
+CREATE TABLE rowcast_presence (
+      org TEXT NOT NULL,
+      account_id TEXT NOT NULL,
+      replica TEXT NOT NULL,
+      connections INTEGER NOT NULL,
+      since INTEGER NOT NULL,
+      PRIMARY KEY (org, account_id, replica)
+    ) WITHOUT ROWID;
+
+CREATE INDEX rowcast_presence_by_replica ON rowcast_presence (replica);
+
+CREATE TABLE rowcast_receipts (
+      seq INTEGER PRIMARY KEY,
+      org TEXT NOT NULL,
+      request TEXT NOT NULL,
+      receipt TEXT NOT NULL,
+      created_at TEXT NOT NULL
+    );
+
+CREATE INDEX rowcast_receipts_by_request ON rowcast_receipts (request);
+
+CREATE TABLE rowcast_replicas (
+      id TEXT PRIMARY KEY,
+      seen_at INTEGER NOT NULL,
+      gone_at INTEGER NOT NULL,
+      heartbeat TEXT NOT NULL
+    );
+
+CREATE TABLE rowcast_revoked_identities (
+      org TEXT NOT NULL,
+      identity TEXT NOT NULL,
+      revoked_at TEXT NOT NULL,
+      PRIMARY KEY (org, identity)
+    ) WITHOUT ROWID;
+
+CREATE VIRTUAL TABLE rowcast_search
+      USING fts5(org, words, content = '', columnsize = 0, tokenize = 'unicode61');
+
+CREATE TABLE rowcast_search_progress (seq INTEGER NOT NULL, id INTEGER PRIMARY KEY);
+
+CREATE TABLE rowcast_settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+CREATE TABLE rowcast_tags (
+      org TEXT NOT NULL,
+      tag TEXT NOT NULL,
+      seq INTEGER NOT NULL,
+      PRIMARY KEY (org, tag, seq)
+    ) WITHOUT ROWID;
+
+CREATE TABLE rowcast_tally (
+      org TEXT NOT NULL,
+      stream TEXT NOT NULL,
+      rank INTEGER NOT NULL,
+      seq INTEGER NOT NULL,
+      running INTEGER NOT NULL,
+      PRIMARY KEY (org, stream, rank, seq)
+    ) WITHOUT ROWID;
+
+CREATE TABLE rowcast_tally_corrections (
+      org TEXT NOT NULL,
+      stream TEXT NOT NULL,
+      rank INTEGER NOT NULL,
+      seq INTEGER NOT NULL,
+      delta INTEGER NOT NULL,
+      PRIMARY KEY (org, stream, rank, seq)
+    ) WITHOUT ROWID;
+
+CREATE TABLE rowcast_traffic (
+      id INTEGER PRIMARY KEY,
+      org TEXT NOT NULL,
+      at INTEGER NOT NULL,
+      replica TEXT NOT NULL,
+      publishes INTEGER NOT NULL,
+      deliveries INTEGER NOT NULL,
+      latencies TEXT NOT NULL,
+      created_at TEXT NOT NULL
+    );
+
+CREATE INDEX rowcast_traffic_by_org ON rowcast_traffic (org, at);
+
+CREATE TABLE rowcast_users (
+      id TEXT PRIMARY KEY,
+      org TEXT NOT NULL REFERENCES rowcast_orgs,
+      email TEXT,
+      username TEXT NOT NULL,
+      external_id TEXT,
+      identity TEXT,
+      claims TEXT,
+      role TEXT NOT NULL,
+      password_hash TEXT,
+      token_version INTEGER NOT NULL,
+      created_at TEXT NOT NULL
+    ) WITHOUT ROWID;
+
+CREATE UNIQUE INDEX rowcast_users_by_email ON rowcast_users (email, org);
+
+CREATE UNIQUE INDEX rowcast_users_by_external_id ON rowcast_users (org, external_id);
+
+CREATE UNIQUE INDEX rowcast_users_by_identity ON rowcast_users (org, identity);
+
+CREATE INDEX rowcast_users_by_org ON rowcast_users (org, id);
+
+CREATE TABLE rowcast_watches (
+      table_name TEXT PRIMARY KEY,
+      org TEXT NOT NULL,
+      channel TEXT NOT NULL,
+      column_names TEXT NOT NULL
+    ) WITHOUT ROWID;
+
+CREATE VIEW rowcast_notify AS SELECT NULL AS channel, NULL AS payload, NULL AS org WHERE 0;
+
+CREATE TRIGGER rowcast_notify_insert INSTEAD OF INSERT ON rowcast_notify BEGIN
+SELECT RAISE(ABORT, 'rowcast: channel must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.channel AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.channel AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: payload must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.payload AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.payload AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: org must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.org AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.org AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+INSERT INTO rowcast_notify_check (org, channel, payload) VALUES (coalesce(lower(nullif(trim(CAST(NEW.org AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'default'),
+lower(nullif(trim(CAST(NEW.channel AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')),
+coalesce(CAST(NEW.payload AS TEXT), ''));
+END;
+
+CREATE VIEW rowcast_notify_check AS SELECT NULL AS channel, NULL AS payload, NULL AS org WHERE 0;
+
+CREATE TRIGGER rowcast_notify_check_insert INSTEAD OF INSERT ON rowcast_notify_check BEGIN
+SELECT RAISE(ABORT, 'rowcast: channel is required') WHERE NEW.channel IS NULL;
+SELECT RAISE(ABORT, 'rowcast: org is not the slug of an org') WHERE NOT EXISTS (SELECT 1 FROM rowcast_orgs WHERE slug = NEW.org);
+SELECT RAISE(ABORT, 'rowcast: channel must be 1 to 63 bytes long') WHERE length(CAST(NEW.channel AS BLOB)) > 63;
+SELECT RAISE(ABORT, 'rowcast: channel cannot be the reserved "*" or "@inbox"') WHERE NEW.channel IN ('*', '@inbox');
+SELECT RAISE(ABORT, 'rowcast: payload must be shorter than 8000 bytes') WHERE length(CAST(NEW.payload AS BLOB)) >= 8000;
+INSERT INTO rowcast_feed (org, channel, kind, payload) VALUES (NEW.org,
+NEW.channel,
+'notify',
+NEW.payload);
+END;
+
+CREATE VIEW rowcast_publish AS SELECT NULL AS channel, NULL AS title, NULL AS message, NULL AS priority, NULL AS recipient, NULL AS type, NULL AS source, NULL AS tags, NULL AS data, NULL AS dismissible, NULL AS org WHERE 0;
+
+CREATE TRIGGER rowcast_publish_insert INSTEAD OF INSERT ON rowcast_publish BEGIN
+SELECT RAISE(ABORT, 'rowcast: channel must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.channel AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.channel AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: title must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.title AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.title AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: message must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.message AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.message AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: priority must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.priority AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.priority AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: recipient must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.recipient AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.recipient AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: type must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.type AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.type AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: source must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.source AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.source AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: tags must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.tags AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.tags AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: data must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.data AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.data AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: dismissible must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.dismissible AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.dismissible AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: org must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.org AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.org AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+INSERT INTO rowcast_publish_check (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data) VALUES (coalesce(lower(nullif(trim(CAST(NEW.org AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'default'),
+lower(nullif(trim(CAST(NEW.channel AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')),
+printf('%08x-%04x-7%03x-%04x-%012x', CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) >> 16, CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) & 0xFFFF,
+  random() & 0xFFF, 0x8000 | (random() & 0x3FFF), random() & 0xFFFFFFFFFFFF),
+nullif(trim(CAST(NEW.recipient AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''),
+CASE WHEN nullif(trim(CAST(NEW.title AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') IS NOT NULL THEN CAST(NEW.title AS TEXT) END,
+coalesce(CAST(NEW.message AS TEXT), ''),
+coalesce(lower(nullif(trim(CAST(NEW.priority AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'medium'),
+coalesce(lower(nullif(trim(CAST(NEW.type AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'info'),
+nullif(trim(CAST(NEW.source AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''),
+coalesce(lower(nullif(trim(CAST(NEW.dismissible AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'true'),
+CASE WHEN substr(nullif(trim(CAST(NEW.tags AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), 1, 1) = '[' THEN nullif(trim(CAST(NEW.tags AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')
+    ELSE '[' || (
+  WITH RECURSIVE pass (code, json) AS (
+    SELECT 1, replace(replace(replace(coalesce('"' || replace(replace(coalesce(CAST(NEW.tags AS TEXT), ''), '\', '\\'), '"', '\"') || '"', 'null'), char(10), '\n'), char(13), '\r'), char(9), '\t')
+    UNION ALL
+    SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
+    WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
+  SELECT json FROM pass ORDER BY code DESC LIMIT 1) || ']' END,
+CASE WHEN substr(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), 1, 1) = '{'
+    THEN (SELECT value FROM json_tree(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')) LIMIT 1)
+    ELSE coalesce(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '{}') END);
+END;
+
+CREATE VIEW rowcast_publish_append AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data WHERE 0;
+
+CREATE TRIGGER rowcast_publish_append_insert INSTEAD OF INSERT ON rowcast_publish_append BEGIN
+INSERT INTO rowcast_feed (org, channel, kind, subject, recipient_id, rank, payload) VALUES (NEW.org,
+NEW.channel,
+'notification',
+NEW.id,
+NEW.recipient,
+CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN 'critical' THEN 3 END,
+(
+  WITH RECURSIVE pass (code, json) AS (
+    SELECT 1, replace(replace(replace('{' || '"id":' || coalesce('"' || replace(replace(NEW.id, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"channel":' || coalesce('"' || replace(replace(NEW.channel, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"recipient":' || coalesce('"' || replace(replace(NEW.recipient, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"recipientEmail":' || coalesce('"' || replace(replace((SELECT email FROM rowcast_users WHERE id = NEW.recipient), '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"title":' || coalesce('"' || replace(replace(NEW.title, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"message":' || coalesce('"' || replace(replace(NEW.message, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"priority":' || coalesce('"' || replace(replace(NEW.priority, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"type":' || coalesce('"' || replace(replace(NEW.type, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"source":' || coalesce('"' || replace(replace(NEW.source, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"tags":' || NEW.tags || ',' ||
+'"data":' || NEW.data || ',' ||
+'"dismissible":' || CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END || ',' ||
+'"transient":' || 'false' || ',' ||
+'"form":' || 'null' || ',' ||
+'"status":' || '"open"' || ',' ||
+'"response":' || 'null' || ',' ||
+'"sender":' || 'null' || ',' ||
+'"createdAt":' || coalesce('"' || replace(replace(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'), '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
+'"updatedAt":' || 'null' || '}', char(10), '\n'), char(13), '\r'), char(9), '\t')
+    UNION ALL
+    SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
+    WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
+  SELECT json FROM pass ORDER BY code DESC LIMIT 1));
+END;
+
+CREATE VIEW rowcast_publish_check AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data WHERE 0;
+
+CREATE TRIGGER rowcast_publish_check_insert INSTEAD OF INSERT ON rowcast_publish_check BEGIN
+SELECT RAISE(ABORT, 'rowcast: channel or recipient is required, and only one of them') WHERE (NEW.channel IS NULL) = (NEW.recipient IS NULL);
+SELECT RAISE(ABORT, 'rowcast: org is not the slug of an org') WHERE NOT EXISTS (SELECT 1 FROM rowcast_orgs WHERE slug = NEW.org);
+SELECT RAISE(ABORT, 'rowcast: channel must be 1 to 63 bytes long') WHERE length(CAST(NEW.channel AS BLOB)) > 63;
+SELECT RAISE(ABORT, 'rowcast: channel cannot be the reserved "*" or "@inbox"') WHERE NEW.channel IN ('*', '@inbox');
+SELECT RAISE(ABORT, 'rowcast: recipient is not the id, email or external id of a user') WHERE NEW.recipient IS NOT NULL AND coalesce((SELECT id FROM rowcast_users WHERE org = NEW.org AND id = NEW.recipient),
+  (SELECT id FROM rowcast_users WHERE org = NEW.org AND email = lower(NEW.recipient)), (SELECT id FROM rowcast_users WHERE org = NEW.org AND external_id = NEW.recipient)) IS NULL;
+SELECT RAISE(ABORT, 'rowcast: title is required') WHERE NEW.title IS NULL;
+SELECT RAISE(ABORT, 'rowcast: title is longer than MAX_TITLE_CHARACTERS allows') WHERE length(NEW.title) > coalesce(
+  (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxTitleCharacters'),
+  500);
+SELECT RAISE(ABORT, 'rowcast: message is larger than MAX_MESSAGE_BYTES allows') WHERE length(CAST(NEW.message AS BLOB)) > coalesce(
+  (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxMessageBytes'),
+  16384);
+SELECT RAISE(ABORT, 'rowcast: priority must be one of: low, medium, high, critical') WHERE NEW.priority NOT IN ('low', 'medium', 'high', 'critical');
+SELECT RAISE(ABORT, 'rowcast: type must be one of: info, success, warning, error') WHERE NEW.type NOT IN ('info', 'success', 'warning', 'error');
+SELECT RAISE(ABORT, 'rowcast: source must be at most 200 characters') WHERE length(NEW.source) > 200;
+SELECT RAISE(ABORT, 'rowcast: dismissible must be true or false') WHERE NEW.dismissible NOT IN ('true', 'false', '1', '0');
+SELECT RAISE(ABORT, 'rowcast: data must be a JSON object') WHERE substr(NEW.data, 1, 1) <> '{';
+SELECT RAISE(ABORT, 'rowcast: data is larger than MAX_DATA_BYTES allows') WHERE length(CAST(NEW.data AS BLOB)) > coalesce(
+  (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxDataBytes'),
+  16384);
+SELECT RAISE(ABORT, 'rowcast: tags must have at most 32 items') WHERE EXISTS (SELECT 1 FROM json_each(NEW.tags) WHERE key >= 32);
+SELECT RAISE(ABORT, 'rowcast: tags must be a JSON array of text') WHERE EXISTS (SELECT 1 FROM json_each(NEW.tags) WHERE type NOT IN ('text', 'integer'));
+SELECT RAISE(ABORT, 'rowcast: tags must be at most 100 characters each') WHERE EXISTS (SELECT 1 FROM json_each(NEW.tags) WHERE length(trim(CAST(atom AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279))) > 100);
+SELECT RAISE(ABORT, 'rowcast: tags must be UTF-8 text without the NUL character') WHERE instr(replace(NEW.tags, '\\', ''), '\u0000') > 0 OR EXISTS (
+    SELECT 1 FROM json_tree(NEW.tags) WHERE (instr(coalesce(key, '') || coalesce(atom, ''), char(0)) > 0
+  OR replace(replace(replace(coalesce(key, '') || coalesce(atom, ''), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*'));
+SELECT RAISE(ABORT, 'rowcast: data is nested deeper than MAX_DATA_DEPTH allows') WHERE EXISTS (WITH RECURSIVE level (depth, body) AS (
+      SELECT 1, NEW.data
+      UNION ALL
+      SELECT depth + 1, child.value FROM level, json_each(body) child
+      WHERE child.type IN ('object', 'array') AND depth <= coalesce(
+  (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxDataDepth'),
+  32))
+    SELECT 1 FROM level WHERE depth > coalesce(
+  (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxDataDepth'),
+  32));
+SELECT RAISE(ABORT, 'rowcast: data must be UTF-8 text without the NUL character') WHERE instr(replace(NEW.data, '\\', ''), '\u0000') > 0 OR EXISTS (
+    SELECT 1 FROM json_tree(NEW.data) WHERE (instr(coalesce(key, '') || coalesce(atom, ''), char(0)) > 0
+  OR replace(replace(replace(coalesce(key, '') || coalesce(atom, ''), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*'));
+SELECT RAISE(ABORT, 'rowcast: data holds a number too large to keep exactly; send it as a string') WHERE EXISTS (SELECT 1 FROM json_tree(NEW.data)
+      WHERE type IN ('integer', 'real') AND (
+  (atom NOT BETWEEN -9007199254740991 AND 9007199254740991
+    AND atom > -1e21 AND atom < 1e21)
+  OR atom NOT BETWEEN -1.7976931348623157e+308 AND 1.7976931348623157e+308));
+INSERT INTO rowcast_publish_append (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data) VALUES (NEW.org,
+NEW.channel,
+NEW.id,
+coalesce((SELECT id FROM rowcast_users WHERE org = NEW.org AND id = NEW.recipient),
+  (SELECT id FROM rowcast_users WHERE org = NEW.org AND email = lower(NEW.recipient)), (SELECT id FROM rowcast_users WHERE org = NEW.org AND external_id = NEW.recipient)),
+NEW.title,
+NEW.message,
+NEW.priority,
+NEW.type,
+NEW.source,
+NEW.dismissible,
+'[' || coalesce((SELECT group_concat(coalesce('"' || replace(replace(tag, '\', '\\'), '"', '\"') || '"', 'null'), ',') FROM (
+  SELECT trim(CAST(atom AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)) AS tag FROM json_each(NEW.tags) GROUP BY tag HAVING tag <> '' ORDER BY min(key)
+  )), '') || ']',
+NEW.data);
+END;
+
+CREATE VIEW rowcast_row_changed AS SELECT NULL AS org, NULL AS channel, NULL AS whole, NULL AS keyed, NULL AS bare WHERE 0;
+
+CREATE TRIGGER rowcast_row_changed_insert INSTEAD OF INSERT ON rowcast_row_changed BEGIN
+INSERT INTO rowcast_feed (org, channel, kind, payload) VALUES (NEW.org,
+NEW.channel,
+'notify',
+coalesce((SELECT json FROM (SELECT (
+  WITH RECURSIVE pass (code, json) AS (
+    SELECT 1, replace(replace(replace(NEW.whole, char(10), '\n'), char(13), '\r'), char(9), '\t')
+    UNION ALL
+    SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
+    WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
+  SELECT json FROM pass ORDER BY code DESC LIMIT 1) AS json)
+    WHERE length(CAST(json AS BLOB)) < 8000), (SELECT json FROM (SELECT (
+  WITH RECURSIVE pass (code, json) AS (
+    SELECT 1, replace(replace(replace(NEW.keyed, char(10), '\n'), char(13), '\r'), char(9), '\t')
+    UNION ALL
+    SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
+    WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
+  SELECT json FROM pass ORDER BY code DESC LIMIT 1) AS json)
+    WHERE length(CAST(json AS BLOB)) < 8000), NEW.bare));
+END;

@@ -1,0 +1,161 @@
+import { MAX_TAG_CHARACTERS, MAX_TAGS, DEFAULT_ORG, NOTIFY_PAYLOAD_BYTES } from '#domain';
+import {
+  documentOf,
+  isInexact,
+  JSON_PROBLEMS,
+  literal,
+  MAX_DATA_DEPTH,
+  NOTIFY_COLUMNS,
+  notifyChecks,
+  PUBLISH_COLUMNS,
+  publishChecks,
+  RANK,
+  RECIPIENT_ID,
+  type Check,
+} from '../../plain-sql/rules.js';
+import { asText, bytes, isNotText, quoted, trimmed, withControlsEscaped } from './text.js';
+
+/** SQLite has no procedures or variables. An empty view with a trigger is one, with arguments. */
+const procedure = (name: string, columns: string[], body: string[]): string[] => [
+  `CREATE VIEW ${name} AS SELECT ${columns.map((column) => `NULL AS ${column}`).join(', ')} WHERE 0`,
+  `CREATE TRIGGER ${name}_insert INSTEAD OF INSERT ON ${name} BEGIN\n${body.join(';\n')};\nEND`,
+];
+
+const insert = (table: string, row: Record<string, string>): string =>
+  `INSERT INTO ${table} (${Object.keys(row).join(', ')}) VALUES (${Object.values(row).join(',\n')})`;
+
+/** Unlike a constraint, RAISE is not silenced by the caller's OR IGNORE. */
+const refuse = ([condition, message]: Check): string =>
+  `SELECT RAISE(ABORT, ${literal(`rowcast: ${message}`)}) WHERE ${condition}`;
+
+const NOT_TEXT = 'must be UTF-8 text without the NUL character';
+const given = (column: string): string => asText(`NEW.${column}`);
+const requireText = (column: string): string =>
+  refuse([isNotText(given(column)), `${column} ${NOT_TEXT}`]);
+
+const name = (column: string): string => `nullif(${trimmed(given(column))}, '')`;
+const word = (column: string, fallback: string): string =>
+  `coalesce(lower(${name(column)}), '${fallback}')`;
+
+const ADDRESS = { org: word('org', DEFAULT_ORG), channel: `lower(${name('channel')})` };
+
+const NOW_MS = `CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER)`;
+const UUID_V7 = `printf('%08x-%04x-7%03x-%04x-%012x', ${NOW_MS} >> 16, ${NOW_MS} & 0xFFFF,
+  random() & 0xFFF, 0x8000 | (random() & 0x3FFF), random() & 0xFFFFFFFFFFFF)`;
+
+const CLEANED = {
+  ...ADDRESS,
+  id: UUID_V7,
+  recipient: name('recipient'),
+  title: `CASE WHEN ${name('title')} IS NOT NULL THEN ${given('title')} END`,
+  message: `coalesce(${given('message')}, '')`,
+  priority: word('priority', 'medium'),
+  type: word('type', 'info'),
+  source: name('source'),
+  dismissible: word('dismissible', 'true'),
+  // A lone tag is a list of one.
+  tags: `CASE WHEN substr(${name('tags')}, 1, 1) = '[' THEN ${name('tags')}
+    ELSE '[' || ${withControlsEscaped(quoted(`coalesce(${given('tags')}, '')`))} || ']' END`,
+  // The root of the tree is the object without its white space.
+  data: `CASE WHEN substr(${name('data')}, 1, 1) = '{'
+    THEN (SELECT value FROM json_tree(${name('data')}) LIMIT 1)
+    ELSE coalesce(${name('data')}, '{}') END`,
+};
+
+const TAG = trimmed(asText('atom'));
+const TAGS = `'[' || coalesce((SELECT group_concat(${quoted('tag')}, ',') FROM (
+  SELECT ${TAG} AS tag FROM json_each(NEW.tags) GROUP BY tag HAVING tag <> '' ORDER BY min(key)
+  )), '') || ']'`;
+
+const anyTag = (condition: string): string =>
+  `EXISTS (SELECT 1 FROM json_each(NEW.tags) WHERE ${condition})`;
+
+/** Whether its escapes spell NUL or half a surrogate pair. Some versions cut a string at NUL. */
+const escapesNonText = (json: string): string =>
+  `instr(replace(${json}, '\\\\', ''), '\\u0000') > 0 OR EXISTS (
+    SELECT 1 FROM json_tree(${json}) WHERE ${isNotText(`coalesce(key, '') || coalesce(atom, '')`)})`;
+
+const JSON_CHECKS: Check[] = [
+  [anyTag(`key >= ${MAX_TAGS}`), JSON_PROBLEMS.tagCount],
+  [anyTag(`type NOT IN ('text', 'integer')`), JSON_PROBLEMS.tagType],
+  [anyTag(`length(${TAG}) > ${MAX_TAG_CHARACTERS}`), JSON_PROBLEMS.tagLength],
+  [escapesNonText('NEW.tags'), `tags ${NOT_TEXT}`],
+  [
+    `EXISTS (WITH RECURSIVE level (depth, body) AS (
+      SELECT 1, NEW.data
+      UNION ALL
+      SELECT depth + 1, child.value FROM level, json_each(body) child
+      WHERE child.type IN ('object', 'array') AND depth <= ${MAX_DATA_DEPTH})
+    SELECT 1 FROM level WHERE depth > ${MAX_DATA_DEPTH})`,
+    JSON_PROBLEMS.depth,
+  ],
+  [escapesNonText('NEW.data'), `data ${NOT_TEXT}`],
+  [
+    `EXISTS (SELECT 1 FROM json_tree(NEW.data)
+      WHERE type IN ('integer', 'real') AND ${isInexact('atom')})`,
+    JSON_PROBLEMS.number,
+  ],
+];
+
+const DOCUMENT = documentOf(
+  {
+    id: 'NEW.id',
+    createdAt: `strftime('%Y-%m-%dT%H:%M:%fZ', 'now')`,
+    recipientId: 'NEW.recipient',
+    tags: 'NEW.tags',
+  },
+  quoted,
+);
+
+const passedOn = (columns: string[]): Record<string, string> =>
+  Object.fromEntries(columns.map((column) => [column, `NEW.${column}`]));
+
+const notifyRow = (payload: string): string =>
+  insert('rowcast_feed', { ...passedOn(['org', 'channel']), kind: `'notify'`, payload });
+
+const ifItFits = (json: string): string =>
+  `(SELECT json FROM (SELECT ${withControlsEscaped(json)} AS json)
+    WHERE ${bytes('json')} < ${NOTIFY_PAYLOAD_BYTES})`;
+
+const DRAFT_COLUMNS = Object.keys(CLEANED);
+
+export const VIEWS = [
+  ...procedure('rowcast_notify_check', NOTIFY_COLUMNS, [
+    ...notifyChecks(bytes).map(refuse),
+    notifyRow('NEW.payload'),
+  ]),
+  ...procedure('rowcast_notify', NOTIFY_COLUMNS, [
+    ...NOTIFY_COLUMNS.map(requireText),
+    insert('rowcast_notify_check', { ...ADDRESS, payload: `coalesce(${given('payload')}, '')` }),
+  ]),
+
+  ...procedure('rowcast_publish_append', DRAFT_COLUMNS, [
+    insert('rowcast_feed', {
+      ...passedOn(['org', 'channel']),
+      kind: `'notification'`,
+      subject: 'NEW.id',
+      recipient_id: 'NEW.recipient',
+      rank: RANK,
+      payload: withControlsEscaped(DOCUMENT),
+    }),
+  ]),
+  ...procedure('rowcast_publish_check', DRAFT_COLUMNS, [
+    ...[...publishChecks(bytes), ...JSON_CHECKS].map(refuse),
+    insert('rowcast_publish_append', {
+      ...passedOn(DRAFT_COLUMNS),
+      recipient: RECIPIENT_ID,
+      tags: TAGS,
+    }),
+  ]),
+  ...procedure('rowcast_publish', PUBLISH_COLUMNS, [
+    ...PUBLISH_COLUMNS.map(requireText),
+    insert('rowcast_publish_check', CLEANED),
+  ]),
+
+  // For watched tables. It refuses nothing, and sends the first of three payloads that fits.
+  ...procedure(
+    'rowcast_row_changed',
+    ['org', 'channel', 'whole', 'keyed', 'bare'],
+    [notifyRow(`coalesce(${ifItFits('NEW.whole')}, ${ifItFits('NEW.keyed')}, NEW.bare)`)],
+  ),
+];
