@@ -15,6 +15,8 @@ function positive(text: string): number {
   throw new InvalidArgumentError('It must be a whole number above 0.');
 }
 
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 const hubUrl = new Option('--url <url>', "the hub's address")
   .env('ROWCAST_URL')
   .default('http://127.0.0.1:3000');
@@ -46,8 +48,10 @@ program
   .option('--priority <priority>', 'low, medium, high or critical')
   .option('--type <type>', 'info, success, warning or error')
   .option('--source <name>', 'the device or system that it is about')
-  .option('--tag <tag>', 'may be repeated', (tag, tags?: string[]) => [...(tags ?? []), tag])
+  .option('--tag <tag>', 'may be repeated', repeated)
   .option('--data <json>', 'any JSON object')
+  .option('--link <url>', 'where a click on it leads')
+  .option('--action <label=url>', 'a further link; may be repeated', repeated)
   .option('--transient', 'deliver it live without storing it')
   .option('--idempotency-key <key>', 'makes it safe to run the same command again')
   .addOption(hubUrl)

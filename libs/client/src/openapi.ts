@@ -1157,6 +1157,18 @@ export interface components {
              */
             at: string;
         };
+        ActionDto: {
+            /**
+             * @description What people see.
+             * @example Track it
+             */
+            label: string;
+            /**
+             * @description Where it leads.
+             * @example https://example.com/trucks/7
+             */
+            url: string;
+        };
         NotificationDto: {
             /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
             id: string;
@@ -1222,6 +1234,9 @@ export interface components {
              * @example null
              */
             updatedAt: string | null;
+            /** @example https://example.com/trucks/7 */
+            url?: string;
+            actions?: components["schemas"]["ActionDto"][];
         };
         PublishMeta: {
             /**
@@ -1263,6 +1278,13 @@ export interface components {
             data?: {
                 [key: string]: unknown;
             };
+            /**
+             * @description Where a click leads: an http or https URL, or a path that starts with one `/`.
+             * @example https://example.com/trucks/7
+             */
+            url?: string;
+            /** @description Further links. */
+            actions?: components["schemas"]["ActionDto"][];
             /**
              * @description Give this or `recipient`. An unknown channel is created, open.
              * @example dock-4
@@ -1334,6 +1356,13 @@ export interface components {
             data?: {
                 [key: string]: unknown;
             };
+            /**
+             * @description Where a click leads: an http or https URL, or a path that starts with one `/`.
+             * @example https://example.com/trucks/7
+             */
+            url?: string;
+            /** @description Further links. */
+            actions?: components["schemas"]["ActionDto"][];
             /**
              * @description The headline.
              * @example Truck 7 is late
@@ -1466,6 +1495,9 @@ export interface components {
              * @example null
              */
             updatedAt: string | null;
+            /** @example https://example.com/trucks/7 */
+            url?: string;
+            actions?: components["schemas"]["ActionDto"][];
             /** @description The caller's own state on it. */
             state: components["schemas"]["ItemStateDto"];
         };

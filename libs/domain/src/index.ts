@@ -8,6 +8,7 @@ export * from './form.js';
 export * from './identity.js';
 export * from './id.js';
 export * from './inbox.js';
+export * from './link.js';
 export * from './notification.js';
 export * from './ports/account-stores.js';
 export * from './ports/channel-store.js';

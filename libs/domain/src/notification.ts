@@ -1,6 +1,7 @@
 import type { Account } from './accounts.js';
 import { conflict, invalid, invalidField } from './errors.js';
 import { checkForm, type Form, type FormResponse, readAnswer } from './form.js';
+import type { Action } from './link.js';
 import { fitsBytes, fitsCharacters, jsonProblem } from './text.js';
 
 /** In rising order. The database stores the index. */
@@ -40,9 +41,17 @@ export interface Notification {
   sender: Account | null;
   createdAt: string;
   updatedAt: string | null;
+
+  // These are left out of the document when they are unset.
+  /** Where a click leads. */
+  url?: string;
+  actions?: Action[];
 }
 
-export type Content = Pick<Notification, 'title' | 'message' | 'priority' | 'tags' | 'data'>;
+export type Content = Pick<
+  Notification,
+  'title' | 'message' | 'priority' | 'tags' | 'data' | 'url' | 'actions'
+>;
 
 /** What a publisher sends. `recipient` is a user's id, email or external id. */
 export interface Draft extends Partial<Content> {
@@ -105,6 +114,14 @@ export function checkDraft(draft: Draft, limits: ContentLimits, path: string): v
   checkForm(draft.form, `${path}form`);
 }
 
+/** An empty one is unset. JSON leaves out what is undefined. */
+function linksOf({ url, actions }: Partial<Content>): Pick<Content, 'url' | 'actions'> {
+  return {
+    url: url === '' ? undefined : url,
+    actions: actions?.length ? actions.map(({ label, url }) => ({ label, url })) : undefined,
+  };
+}
+
 export function fromDraft(
   draft: Draft,
   given: { id: string; sender: Account; recipient: Account | null },
@@ -121,6 +138,7 @@ export function fromDraft(
     source: draft.source ?? null,
     tags: draft.tags ?? [],
     data: draft.data ?? {},
+    ...linksOf(draft),
     dismissible: draft.dismissible ?? true,
     transient: draft.transient ?? false,
     form: draft.form ?? null,
@@ -134,7 +152,8 @@ export function fromDraft(
 
 export function edited(current: Notification, edit: Edit): Notification {
   if (current.status === 'withdrawn') throw conflict('This notification was withdrawn.');
-  return { ...current, ...edit, updatedAt: new Date().toISOString() };
+  const next = { ...current, ...edit, updatedAt: new Date().toISOString() };
+  return { ...next, ...linksOf(next) };
 }
 
 export function answered(

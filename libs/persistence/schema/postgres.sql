@@ -429,6 +429,8 @@ BEGIN
     given_data := NEW.data::jsonb;
     NEW.data := regexp_replace(NEW.data, '("(?:[^"\\]|\\.)*")|[ \t\r\n]+', '\1', 'g');
   END IF;
+  NEW.url := nullif(btrim(NEW.url, U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '');
+  NEW.actions := nullif(btrim(NEW.actions, U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '');
   IF (NEW.channel IS NULL) = (NEW.recipient IS NULL) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: channel or recipient is required, and only one of them'; END IF;
 IF NOT EXISTS (SELECT 1 FROM rowcast_orgs WHERE slug = NEW.org) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: org is not the slug of an org'; END IF;
 IF octet_length(NEW.channel) > 63 THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: channel must be 1 to 63 bytes long'; END IF;
@@ -462,32 +464,51 @@ IF EXISTS (SELECT FROM jsonb_path_query(given_data, 'strict $.** ? (@.type() == 
   (item::numeric NOT BETWEEN -9007199254740991 AND 9007199254740991
     AND item::numeric > -1e21 AND item::numeric < 1e21)
   OR item::numeric NOT BETWEEN -1.7976931348623157e+308 AND 1.7976931348623157e+308)) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: data holds a number too large to keep exactly; send it as a string'; END IF;
+IF length(NEW.url) > 4096 THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: url must be at most 4096 characters'; END IF;
+IF NOT (NEW.url COLLATE "C" ~* '^(https?://[^/\\?#]|/(?![/\\]))' AND NEW.url !~ '[\x01-\x20\x7f]') THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: url must be an http or https URL, or a path that starts with one /, with no spaces'; END IF;
+IF substr(NEW.actions, 1, 1) <> '[' THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: actions must be a JSON array of objects with a label and a url'; END IF;
+IF EXISTS (SELECT FROM jsonb_array_elements(NEW.actions::jsonb) item
+    WHERE item <> jsonb_build_object('label', item ->> 'label', 'url', item ->> 'url')) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: actions must be a JSON array of objects with a label and a url'; END IF;
+IF EXISTS (SELECT 1 FROM (SELECT place, nullif(btrim(item ->> 'label', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS label, nullif(btrim(item ->> 'url', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS url
+    FROM jsonb_array_elements(NEW.actions::jsonb) WITH ORDINALITY given (item, place)) action WHERE label IS NULL OR url IS NULL) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: actions must be a JSON array of objects with a label and a url'; END IF;
+IF EXISTS (SELECT 1 FROM (SELECT place, nullif(btrim(item ->> 'label', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS label, nullif(btrim(item ->> 'url', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS url
+    FROM jsonb_array_elements(NEW.actions::jsonb) WITH ORDINALITY given (item, place)) action WHERE place > 3) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: actions must have at most 3 items'; END IF;
+IF EXISTS (SELECT 1 FROM (SELECT place, nullif(btrim(item ->> 'label', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS label, nullif(btrim(item ->> 'url', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS url
+    FROM jsonb_array_elements(NEW.actions::jsonb) WITH ORDINALITY given (item, place)) action WHERE length(label) > 100) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: an action''s label must be at most 100 characters'; END IF;
+IF EXISTS (SELECT 1 FROM (SELECT place, nullif(btrim(item ->> 'label', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS label, nullif(btrim(item ->> 'url', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS url
+    FROM jsonb_array_elements(NEW.actions::jsonb) WITH ORDINALITY given (item, place)) action WHERE length(url) > 4096) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: an action''s url must be at most 4096 characters'; END IF;
+IF EXISTS (SELECT 1 FROM (SELECT place, nullif(btrim(item ->> 'label', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS label, nullif(btrim(item ->> 'url', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS url
+    FROM jsonb_array_elements(NEW.actions::jsonb) WITH ORDINALITY given (item, place)) action WHERE NOT (url COLLATE "C" ~* '^(https?://[^/\\?#]|/(?![/\\]))' AND url !~ '[\x01-\x20\x7f]')) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: an action''s url must be an http or https URL, or a path that starts with one /, with no spaces'; END IF;
   IF NEW.recipient IS NOT NULL THEN user_id := coalesce((SELECT id FROM rowcast_users WHERE org = NEW.org AND id = NEW.recipient),
   (SELECT id FROM rowcast_users WHERE org = NEW.org AND email = lower(NEW.recipient)), (SELECT id FROM rowcast_users WHERE org = NEW.org AND external_id = NEW.recipient)); END IF;
 
   SET CONSTRAINTS rowcast_release DEFERRED;
-  INSERT INTO rowcast_staged (org, kind, subject, channel, recipient_id, rank, payload) VALUES (NEW.org, 'notification', new_id, NEW.channel, user_id, CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN 'critical' THEN 3 END, '{' || '"id":' || coalesce(to_json(new_id)::text, 'null') || ',' ||
-'"channel":' || coalesce(to_json(NEW.channel)::text, 'null') || ',' ||
-'"recipient":' || coalesce(to_json(user_id)::text, 'null') || ',' ||
-'"recipientEmail":' || coalesce(to_json((SELECT email FROM rowcast_users WHERE id = user_id))::text, 'null') || ',' ||
-'"title":' || coalesce(to_json(NEW.title)::text, 'null') || ',' ||
-'"message":' || coalesce(to_json(NEW.message)::text, 'null') || ',' ||
-'"priority":' || coalesce(to_json(NEW.priority)::text, 'null') || ',' ||
-'"type":' || coalesce(to_json(NEW.type)::text, 'null') || ',' ||
-'"source":' || coalesce(to_json(NEW.source)::text, 'null') || ',' ||
-'"tags":' || (SELECT coalesce(array_to_json(array_agg(tag ORDER BY place))::text, '[]') FROM (
+  INSERT INTO rowcast_staged (org, kind, subject, channel, recipient_id, rank, payload) VALUES (NEW.org, 'notification', new_id, NEW.channel, user_id, CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN 'critical' THEN 3 END, '{"id":' || coalesce(to_json(new_id)::text, 'null') ||
+',"channel":' || coalesce(to_json(NEW.channel)::text, 'null') ||
+',"recipient":' || coalesce(to_json(user_id)::text, 'null') ||
+',"recipientEmail":' || coalesce(to_json((SELECT email FROM rowcast_users WHERE id = user_id))::text, 'null') ||
+',"title":' || coalesce(to_json(NEW.title)::text, 'null') ||
+',"message":' || coalesce(to_json(NEW.message)::text, 'null') ||
+',"priority":' || coalesce(to_json(NEW.priority)::text, 'null') ||
+',"type":' || coalesce(to_json(NEW.type)::text, 'null') ||
+',"source":' || coalesce(to_json(NEW.source)::text, 'null') ||
+',"tags":' || (SELECT coalesce(array_to_json(array_agg(tag ORDER BY place))::text, '[]') FROM (
   SELECT nullif(btrim(item #>> '{}', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS tag, min(place) AS place
   FROM jsonb_array_elements(given_tags) WITH ORDINALITY given (item, place) GROUP BY 1
-  ) cleaned WHERE tag IS NOT NULL) || ',' ||
-'"data":' || NEW.data || ',' ||
-'"dismissible":' || CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END || ',' ||
-'"transient":' || 'false' || ',' ||
-'"form":' || 'null' || ',' ||
-'"status":' || '"open"' || ',' ||
-'"response":' || 'null' || ',' ||
-'"sender":' || 'null' || ',' ||
-'"createdAt":' || coalesce(to_json(''::text)::text, 'null') || ',' ||
-'"updatedAt":' || 'null' || '}');
+  ) cleaned WHERE tag IS NOT NULL) ||
+',"data":' || NEW.data ||
+coalesce(',"url":' || nullif(coalesce(to_json(NEW.url)::text, 'null'), 'null'), '') ||
+coalesce(',"actions":' || (SELECT '[' || string_agg('{"label":' || coalesce(to_json(label)::text, 'null') || ',"url":' || coalesce(to_json(url)::text, 'null') || '}', ',' ORDER BY place) || ']'
+  FROM (SELECT place, nullif(btrim(item ->> 'label', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS label, nullif(btrim(item ->> 'url', U&'\0009\000a\000b\000c\000d\0020\00a0\1680\2000\2001\2002\2003\2004\2005\2006\2007\2008\2009\200a\2028\2029\202f\205f\3000\feff'), '') AS url
+    FROM jsonb_array_elements(NEW.actions::jsonb) WITH ORDINALITY given (item, place)) action), '') ||
+',"dismissible":' || CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END ||
+',"transient":' || 'false' ||
+',"form":' || 'null' ||
+',"status":' || '"open"' ||
+',"response":' || 'null' ||
+',"sender":' || 'null' ||
+',"createdAt":' || coalesce(to_json(''::text)::text, 'null') ||
+',"updatedAt":' || 'null' || '}');
   RETURN NEW;
 END $function$;
 
@@ -573,7 +594,9 @@ CREATE VIEW rowcast_publish AS
     NULL::text COLLATE "C" AS tags,
     NULL::text COLLATE "C" AS data,
     NULL::text COLLATE "C" AS dismissible,
-    NULL::text COLLATE "C" AS org
+    NULL::text COLLATE "C" AS org,
+    NULL::text COLLATE "C" AS url,
+    NULL::text COLLATE "C" AS actions
   WHERE false;
 
 CREATE TRIGGER rowcast_enter_feed BEFORE INSERT ON rowcast_feed FOR EACH STATEMENT EXECUTE FUNCTION rowcast_enter_feed();

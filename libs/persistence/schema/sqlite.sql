@@ -345,7 +345,7 @@ NEW.channel,
 NEW.payload);
 END;
 
-CREATE VIEW rowcast_publish AS SELECT NULL AS channel, NULL AS title, NULL AS message, NULL AS priority, NULL AS recipient, NULL AS type, NULL AS source, NULL AS tags, NULL AS data, NULL AS dismissible, NULL AS org WHERE 0;
+CREATE VIEW rowcast_publish AS SELECT NULL AS channel, NULL AS title, NULL AS message, NULL AS priority, NULL AS recipient, NULL AS type, NULL AS source, NULL AS tags, NULL AS data, NULL AS dismissible, NULL AS org, NULL AS url, NULL AS actions WHERE 0;
 
 CREATE TRIGGER rowcast_publish_insert INSTEAD OF INSERT ON rowcast_publish BEGIN
 SELECT RAISE(ABORT, 'rowcast: channel must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.channel AS TEXT), char(0)) > 0
@@ -381,7 +381,13 @@ SELECT RAISE(ABORT, 'rowcast: dismissible must be UTF-8 text without the NUL cha
 SELECT RAISE(ABORT, 'rowcast: org must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.org AS TEXT), char(0)) > 0
   OR replace(replace(replace(CAST(NEW.org AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
     GLOB '*' || char(65533) || '*');
-INSERT INTO rowcast_publish_check (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data) VALUES (coalesce(lower(nullif(trim(CAST(NEW.org AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'default'),
+SELECT RAISE(ABORT, 'rowcast: url must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.url AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.url AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: actions must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.actions AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.actions AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+INSERT INTO rowcast_publish_check (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, url, actions) VALUES (coalesce(lower(nullif(trim(CAST(NEW.org AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'default'),
 lower(nullif(trim(CAST(NEW.channel AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')),
 printf('%08x-%04x-7%03x-%04x-%012x', CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) >> 16, CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) & 0xFFFF,
   random() & 0xFFF, 0x8000 | (random() & 0x3FFF), random() & 0xFFFFFFFFFFFF),
@@ -402,10 +408,12 @@ CASE WHEN substr(nullif(trim(CAST(NEW.tags AS TEXT), char(9,10,11,12,13,32,160,5
   SELECT json FROM pass ORDER BY code DESC LIMIT 1) || ']' END,
 CASE WHEN substr(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), 1, 1) = '{'
     THEN (SELECT value FROM json_tree(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')) LIMIT 1)
-    ELSE coalesce(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '{}') END);
+    ELSE coalesce(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '{}') END,
+nullif(trim(CAST(NEW.url AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''),
+coalesce(nullif(trim(CAST(NEW.actions AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '[]'));
 END;
 
-CREATE VIEW rowcast_publish_append AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data WHERE 0;
+CREATE VIEW rowcast_publish_append AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS url, NULL AS actions WHERE 0;
 
 CREATE TRIGGER rowcast_publish_append_insert INSTEAD OF INSERT ON rowcast_publish_append BEGIN
 INSERT INTO rowcast_feed (org, channel, kind, subject, recipient_id, rank, payload) VALUES (NEW.org,
@@ -416,32 +424,34 @@ NEW.recipient,
 CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN 'critical' THEN 3 END,
 (
   WITH RECURSIVE pass (code, json) AS (
-    SELECT 1, replace(replace(replace('{' || '"id":' || coalesce('"' || replace(replace(NEW.id, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"channel":' || coalesce('"' || replace(replace(NEW.channel, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"recipient":' || coalesce('"' || replace(replace(NEW.recipient, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"recipientEmail":' || coalesce('"' || replace(replace((SELECT email FROM rowcast_users WHERE id = NEW.recipient), '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"title":' || coalesce('"' || replace(replace(NEW.title, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"message":' || coalesce('"' || replace(replace(NEW.message, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"priority":' || coalesce('"' || replace(replace(NEW.priority, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"type":' || coalesce('"' || replace(replace(NEW.type, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"source":' || coalesce('"' || replace(replace(NEW.source, '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"tags":' || NEW.tags || ',' ||
-'"data":' || NEW.data || ',' ||
-'"dismissible":' || CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END || ',' ||
-'"transient":' || 'false' || ',' ||
-'"form":' || 'null' || ',' ||
-'"status":' || '"open"' || ',' ||
-'"response":' || 'null' || ',' ||
-'"sender":' || 'null' || ',' ||
-'"createdAt":' || coalesce('"' || replace(replace(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'), '\', '\\'), '"', '\"') || '"', 'null') || ',' ||
-'"updatedAt":' || 'null' || '}', char(10), '\n'), char(13), '\r'), char(9), '\t')
+    SELECT 1, replace(replace(replace('{"id":' || coalesce('"' || replace(replace(NEW.id, '\', '\\'), '"', '\"') || '"', 'null') ||
+',"channel":' || coalesce('"' || replace(replace(NEW.channel, '\', '\\'), '"', '\"') || '"', 'null') ||
+',"recipient":' || coalesce('"' || replace(replace(NEW.recipient, '\', '\\'), '"', '\"') || '"', 'null') ||
+',"recipientEmail":' || coalesce('"' || replace(replace((SELECT email FROM rowcast_users WHERE id = NEW.recipient), '\', '\\'), '"', '\"') || '"', 'null') ||
+',"title":' || coalesce('"' || replace(replace(NEW.title, '\', '\\'), '"', '\"') || '"', 'null') ||
+',"message":' || coalesce('"' || replace(replace(NEW.message, '\', '\\'), '"', '\"') || '"', 'null') ||
+',"priority":' || coalesce('"' || replace(replace(NEW.priority, '\', '\\'), '"', '\"') || '"', 'null') ||
+',"type":' || coalesce('"' || replace(replace(NEW.type, '\', '\\'), '"', '\"') || '"', 'null') ||
+',"source":' || coalesce('"' || replace(replace(NEW.source, '\', '\\'), '"', '\"') || '"', 'null') ||
+',"tags":' || NEW.tags ||
+',"data":' || NEW.data ||
+coalesce(',"url":' || nullif(coalesce('"' || replace(replace(NEW.url, '\', '\\'), '"', '\"') || '"', 'null'), 'null'), '') ||
+coalesce(',"actions":' || NEW.actions, '') ||
+',"dismissible":' || CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END ||
+',"transient":' || 'false' ||
+',"form":' || 'null' ||
+',"status":' || '"open"' ||
+',"response":' || 'null' ||
+',"sender":' || 'null' ||
+',"createdAt":' || coalesce('"' || replace(replace(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'), '\', '\\'), '"', '\"') || '"', 'null') ||
+',"updatedAt":' || 'null' || '}', char(10), '\n'), char(13), '\r'), char(9), '\t')
     UNION ALL
     SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
     WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
   SELECT json FROM pass ORDER BY code DESC LIMIT 1));
 END;
 
-CREATE VIEW rowcast_publish_check AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data WHERE 0;
+CREATE VIEW rowcast_publish_check AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS url, NULL AS actions WHERE 0;
 
 CREATE TRIGGER rowcast_publish_check_insert INSTEAD OF INSERT ON rowcast_publish_check BEGIN
 SELECT RAISE(ABORT, 'rowcast: channel or recipient is required, and only one of them') WHERE (NEW.channel IS NULL) = (NEW.recipient IS NULL);
@@ -482,6 +492,10 @@ SELECT RAISE(ABORT, 'rowcast: data is nested deeper than MAX_DATA_DEPTH allows')
     SELECT 1 FROM level WHERE depth > coalesce(
   (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxDataDepth'),
   32));
+SELECT RAISE(ABORT, 'rowcast: actions must be UTF-8 text without the NUL character') WHERE instr(replace(NEW.actions, '\\', ''), '\u0000') > 0 OR EXISTS (
+    SELECT 1 FROM json_tree(NEW.actions) WHERE (instr(coalesce(key, '') || coalesce(atom, ''), char(0)) > 0
+  OR replace(replace(replace(coalesce(key, '') || coalesce(atom, ''), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*'));
 SELECT RAISE(ABORT, 'rowcast: data must be UTF-8 text without the NUL character') WHERE instr(replace(NEW.data, '\\', ''), '\u0000') > 0 OR EXISTS (
     SELECT 1 FROM json_tree(NEW.data) WHERE (instr(coalesce(key, '') || coalesce(atom, ''), char(0)) > 0
   OR replace(replace(replace(coalesce(key, '') || coalesce(atom, ''), char(65533), ''), char(65534), ''), char(65535), '')
@@ -491,7 +505,21 @@ SELECT RAISE(ABORT, 'rowcast: data holds a number too large to keep exactly; sen
   (atom NOT BETWEEN -9007199254740991 AND 9007199254740991
     AND atom > -1e21 AND atom < 1e21)
   OR atom NOT BETWEEN -1.7976931348623157e+308 AND 1.7976931348623157e+308));
-INSERT INTO rowcast_publish_append (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data) VALUES (NEW.org,
+SELECT RAISE(ABORT, 'rowcast: url must be at most 4096 characters') WHERE length(NEW.url) > 4096;
+SELECT RAISE(ABORT, 'rowcast: url must be an http or https URL, or a path that starts with one /, with no spaces') WHERE NOT (NEW.url NOT GLOB '*[' || char(1, 45, 32, 127) || ']*' AND (
+    lower(NEW.url) GLOB 'http://[^/\?#]*' OR lower(NEW.url) GLOB 'https://[^/\?#]*'
+    OR NEW.url || ' ' GLOB '/[^/\]*'));
+SELECT RAISE(ABORT, 'rowcast: actions must be a JSON array of objects with a label and a url') WHERE substr(NEW.actions, 1, 1) <> '[';
+SELECT RAISE(ABORT, 'rowcast: actions must be a JSON array of objects with a label and a url') WHERE EXISTS (SELECT 1 FROM json_tree(NEW.actions) WHERE parent IS NOT NULL
+    AND NOT CASE path WHEN '$' THEN type = 'object' ELSE type = 'text' AND key IN ('label', 'url') END);
+SELECT RAISE(ABORT, 'rowcast: actions must be a JSON array of objects with a label and a url') WHERE EXISTS (SELECT 1 FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item) action WHERE label IS NULL OR url IS NULL);
+SELECT RAISE(ABORT, 'rowcast: actions must have at most 3 items') WHERE EXISTS (SELECT 1 FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item) action WHERE place > 3);
+SELECT RAISE(ABORT, 'rowcast: an action''s label must be at most 100 characters') WHERE EXISTS (SELECT 1 FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item) action WHERE length(label) > 100);
+SELECT RAISE(ABORT, 'rowcast: an action''s url must be at most 4096 characters') WHERE EXISTS (SELECT 1 FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item) action WHERE length(url) > 4096);
+SELECT RAISE(ABORT, 'rowcast: an action''s url must be an http or https URL, or a path that starts with one /, with no spaces') WHERE EXISTS (SELECT 1 FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item) action WHERE NOT (url NOT GLOB '*[' || char(1, 45, 32, 127) || ']*' AND (
+    lower(url) GLOB 'http://[^/\?#]*' OR lower(url) GLOB 'https://[^/\?#]*'
+    OR url || ' ' GLOB '/[^/\]*')));
+INSERT INTO rowcast_publish_append (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, url, actions) VALUES (NEW.org,
 NEW.channel,
 NEW.id,
 coalesce((SELECT id FROM rowcast_users WHERE org = NEW.org AND id = NEW.recipient),
@@ -505,7 +533,9 @@ NEW.dismissible,
 '[' || coalesce((SELECT group_concat(coalesce('"' || replace(replace(tag, '\', '\\'), '"', '\"') || '"', 'null'), ',') FROM (
   SELECT trim(CAST(atom AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)) AS tag FROM json_each(NEW.tags) GROUP BY tag HAVING tag <> '' ORDER BY min(key)
   )), '') || ']',
-NEW.data);
+NEW.data,
+NEW.url,
+'[' || (SELECT group_concat('{"label":' || coalesce('"' || replace(replace(label, '\', '\\'), '"', '\"') || '"', 'null') || ',"url":' || coalesce('"' || replace(replace(url, '\', '\\'), '"', '\"') || '"', 'null') || '}', ',') FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item)) || ']');
 END;
 
 CREATE VIEW rowcast_row_changed AS SELECT NULL AS org, NULL AS channel, NULL AS whole, NULL AS keyed, NULL AS bare WHERE 0;

@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { type Draft, Rowcast } from '#client';
-import { isRecord } from '#domain';
+import { type Action, isRecord } from '#domain';
 import { decodeJson, decodeText, sniff } from '../platform/input/decode.js';
 
 export interface PublishOptions extends Pick<Draft, 'priority' | 'type' | 'source' | 'transient'> {
@@ -12,6 +12,8 @@ export interface PublishOptions extends Pick<Draft, 'priority' | 'type' | 'sourc
   to?: string;
   tag?: string[];
   data?: string;
+  link?: string;
+  action?: string[];
   idempotencyKey?: string;
 }
 
@@ -41,6 +43,14 @@ function readLine(bytes: Buffer): Partial<Draft> | null {
   return value;
 }
 
+function actionOf(text: string): Action {
+  const [, label, url] = /^(.+?)=\s*((?:https?:|\/).*)$/is.exec(text) ?? [];
+  if (label && url) return { label, url };
+  throw new Error(
+    'Write an action as label=url, such as --action "Track it=https://example.com/7".',
+  );
+}
+
 function draftOf(words: string[], options: PublishOptions): Partial<Draft> {
   const { to: recipient, tag: tags, priority, type, source, transient } = options;
   const [channel, title, message, ...rest] = recipient ? [undefined, ...words] : words;
@@ -50,7 +60,20 @@ function draftOf(words: string[], options: PublishOptions): Partial<Draft> {
     options.data === undefined
       ? undefined
       : (decodeJson(Buffer.from(options.data), '--data') as Draft['data']);
-  return { channel, recipient, title, message, priority, type, source, tags, data, transient };
+  const links = { url: options.link, actions: options.action?.map(actionOf) };
+  return {
+    channel,
+    recipient,
+    title,
+    message,
+    priority,
+    type,
+    source,
+    tags,
+    data,
+    transient,
+    ...links,
+  };
 }
 
 export async function publish(words: string[], options: PublishOptions): Promise<void> {

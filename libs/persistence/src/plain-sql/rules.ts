@@ -18,7 +18,7 @@ import {
 export const NOTIFY_COLUMNS = ['channel', 'payload', 'org'];
 export const PUBLISH_COLUMNS = [
   ...['channel', 'title', 'message', 'priority', 'recipient', 'type', 'source', 'tags', 'data'],
-  ...['dismissible', 'org'],
+  ...['dismissible', 'org', 'url', 'actions'],
 ];
 
 /** The code points that JavaScript's trim() removes. */
@@ -127,13 +127,13 @@ export const RANK = `CASE NEW.priority ${PRIORITIES.map((name, rank) => `WHEN '$
 
 /**
  * The SQL that writes the cleaned row `NEW` as the document that REST would store. `quote` turns a
- * text, or NULL, into JSON; `tags` and `data` are JSON already.
+ * text, or NULL, into JSON; `tags`, `data` and `actions` are JSON already.
  */
 export function documentOf(
-  given: { id: string; createdAt: string; recipientId: string; tags: string },
+  given: { id: string; createdAt: string; recipientId: string; tags: string; actions: string },
   quote: (text: string) => string,
 ): string {
-  const members: Record<keyof Notification, string> = {
+  const members: Record<keyof Notification, string | { optional: string }> = {
     id: quote(given.id),
     channel: quote('NEW.channel'),
     recipient: quote(given.recipientId),
@@ -145,6 +145,8 @@ export function documentOf(
     source: quote('NEW.source'),
     tags: given.tags,
     data: 'NEW.data',
+    url: { optional: `nullif(${quote('NEW.url')}, 'null')` },
+    actions: { optional: given.actions },
     dismissible: `CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END`,
     transient: `'false'`,
     form: `'null'`,
@@ -154,6 +156,11 @@ export function documentOf(
     createdAt: quote(given.createdAt),
     updatedAt: `'null'`,
   };
-  const pairs = Object.entries(members).map(([name, json]) => `'"${name}":' || ${json}`);
-  return `'{' || ${pairs.join(` || ',' ||\n`)} || '}'`;
+  const pairs = Object.entries(members).map(([name, json], index) => {
+    const start = `'${index === 0 ? '{' : ','}"${name}":'`;
+    return typeof json === 'string'
+      ? `${start} || ${json}`
+      : `coalesce(${start} || ${json.optional}, '')`;
+  });
+  return `${pairs.join(' ||\n')} || '}'`;
 }

@@ -1,4 +1,5 @@
 import {
+  MAX_ACTIONS,
   MAX_SOURCE_CHARACTERS,
   MAX_TAG_CHARACTERS,
   MAX_TAGS,
@@ -20,10 +21,12 @@ import {
   Flag,
   Instant,
   JsonObject,
+  Link,
   Nested,
   Text,
 } from '../../platform/input/fields.js';
 import { FastChecked } from '../../platform/input/fast-check.js';
+import { ActionDto } from './action.dto.js';
 import { FormDto } from './form.dto.js';
 
 const optional = true;
@@ -62,6 +65,21 @@ class ContentBody {
     optional,
   })
   data?: Record<string, unknown>;
+
+  @Link({
+    description: 'Where a click leads: an http or https URL, or a path that starts with one `/`.',
+    keepEmpty: true,
+    optional,
+  })
+  url?: string;
+
+  @Nested(ActionDto, {
+    description: 'Further links.',
+    listOf: MAX_ACTIONS,
+    keepEmpty: true,
+    optional,
+  })
+  actions?: ActionDto[];
 }
 
 @FastChecked()

@@ -11,6 +11,7 @@ import {
 } from '#domain';
 import { AccountDto } from '../accounts/users/users.dto.js';
 import { EXAMPLE_CURSOR, EXAMPLE_ID, EXAMPLE_TIME } from '../../platform/http/examples.js';
+import { ActionDto } from './action.dto.js';
 import { FormDto, FormResponseDto } from './form.dto.js';
 
 const textOrNull = { type: String, nullable: true } as const;
@@ -46,6 +47,8 @@ export class NotificationDto implements Notification {
 
   @ApiProperty({ format: 'date-time', example: EXAMPLE_TIME }) createdAt!: string;
   @ApiProperty({ ...textOrNull, format: 'date-time', example: null }) updatedAt!: string | null;
+  @ApiPropertyOptional({ example: 'https://example.com/trucks/7' }) url?: string;
+  @ApiPropertyOptional({ type: [ActionDto] }) actions?: ActionDto[];
 }
 
 export class PublishMeta {

@@ -19,9 +19,11 @@ import {
   channelProblem,
   foldChannel,
   isRecord,
+  MAX_URL_CHARACTERS,
   ORG_SLUG,
   parseInstant,
   textProblem,
+  urlProblem,
 } from '#domain';
 import { cleanInto } from './clean.js';
 import { EMAIL_RULES } from './email.js';
@@ -38,7 +40,7 @@ function Obeys(
   const problem = (value: unknown): string | null =>
     typeof value === 'string' ? problemOf(value) : 'must be text';
   return ValidateBy(
-    { name: problemOf.name, validator: { validate: (value) => problem(value) === null } },
+    { name: 'obeysDomainRule', validator: { validate: (value) => problem(value) === null } },
     {
       ...options,
       message: ({ value }) =>
@@ -101,6 +103,15 @@ export function Email(options: FieldOptions): PropertyDecorator {
     ],
   };
   return field(kind, { example: 'dispatcher@example.com', ...options });
+}
+
+export function Link(options: FieldOptions): PropertyDecorator {
+  const kind: FieldKind = {
+    schema: { type: String, maxLength: MAX_URL_CHARACTERS },
+    clean: (value) => (typeof value === 'string' ? value.trim() : value),
+    rules: (saying) => [Obeys((url) => (url === '' ? null : urlProblem(url)), saying(''))],
+  };
+  return field(kind, { example: 'https://example.com/trucks/7', ...options });
 }
 
 export function Slug(options: FieldOptions): PropertyDecorator {

@@ -9,6 +9,7 @@ import { PRIORITIES, TYPES } from '@/lib/vocabulary';
 import { Checkbox, Input, Options, Segmented, Select, Textarea } from '@/ui/controls';
 import { FormDialog } from '@/ui/dialog';
 import { Field, type Values } from '@/ui/form';
+import { ActionFields, LinkField, readActions } from './link-fields';
 import { type Question, Questions, splitList, toFields } from './questions';
 
 const TARGETS = { channel: 'Channel', recipient: 'Person' };
@@ -33,6 +34,8 @@ function readDraft(values: Values, questions: Question[]): Draft {
     source: values.optional('source'),
     tags: splitList(values.text('tags')),
     data: readData(values.optional('data')),
+    url: values.optional('url'),
+    actions: readActions(values),
     dismissible: values.text('dismissible') === 'on',
     transient: values.text('transient') === 'on',
     form: questions.length > 0 ? { fields: toFields(questions) } : undefined,
@@ -61,6 +64,7 @@ function Extras(): ReactNode {
             className="font-mono"
           />
         </Field>
+        <ActionFields />
         <label className="flex items-center gap-2">
           <Checkbox name="dismissible" defaultChecked />
           Can be dismissed
@@ -125,6 +129,7 @@ export function ComposeDialog({ onClose }: { onClose: () => void }): ReactNode {
       <Field name="message" label="Message" optional>
         <Textarea />
       </Field>
+      <LinkField />
       <div className="grid grid-cols-2 gap-4">
         <Field name="priority" label="Priority">
           <Select defaultValue="medium">

@@ -12,6 +12,7 @@ import { Loaded } from '@/ui/states';
 import { AnswerForm, Answers } from './answer-form';
 import { Delivery } from './delivery';
 import { Audience, PriorityBadge, senderOf, StatusMark, TypeIcon } from './badges';
+import { Links } from './links';
 import { DETAIL_PARAM, detailKey } from './open';
 import { Revise } from './revise';
 
@@ -80,6 +81,7 @@ function Details({ notification }: { notification: Notification }): ReactNode {
           {notification.message}
         </p>
       )}
+      <Links of={notification} />
       {form && response && <Answers fields={form.fields} response={response} />}
       {form && status === 'open' && !transient && <AnswerForm id={id} fields={form.fields} />}
       {owned && (

@@ -1,6 +1,7 @@
 import { Pencil, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Input as RouteInput, Notification } from 'rowcast-client';
+import { ActionFields, LinkField, readActions } from '@/features/compose/link-fields';
 import { hub } from '@/lib/hub';
 import { PRIORITIES } from '@/lib/vocabulary';
 import { Button } from '@/ui/button';
@@ -12,7 +13,7 @@ type Edit = RouteInput<'PATCH', '/api/notifications/{id}'>['body'];
 
 /** What a sender or an admin may still do to a notification. */
 export function Revise({ notification }: { notification: Notification }): ReactNode {
-  const { id, title, message, priority } = notification;
+  const { id, title, message, priority, url, actions } = notification;
   const [open, setOpen] = useState<'edit' | 'withdraw'>();
   const close = (): void => setOpen(undefined);
   const patch = (body: Edit): Promise<unknown> =>
@@ -36,6 +37,8 @@ export function Revise({ notification }: { notification: Notification }): ReactN
               title: values.text('title'),
               message: values.text('message'),
               priority: values.text('priority') as Edit['priority'],
+              url: values.text('url'),
+              actions: readActions(values),
             })
           }
         >
@@ -50,6 +53,8 @@ export function Revise({ notification }: { notification: Notification }): ReactN
               <Options values={PRIORITIES} />
             </Select>
           </Field>
+          <LinkField value={url} />
+          <ActionFields value={actions} />
         </FormDialog>
       )}
       {open === 'withdraw' && (

@@ -1,4 +1,5 @@
 import { MAX_TAG_CHARACTERS, MAX_TAGS, DEFAULT_ORG } from '#domain';
+import { actionJson, linkChecks, type LinkSql } from '../../plain-sql/links.js';
 import {
   documentOf,
   isInexact,
@@ -76,9 +77,21 @@ const JSON_CHECKS: Check[] = [
   ],
 ];
 
+const LINKS: LinkSql = {
+  isLink: (url) =>
+    String.raw`(${url} COLLATE "C" ~* '^(https?://[^/\\?#]|/(?![/\\]))' AND ${url} !~ '[\x01-\x20\x7f]')`,
+  isMisshapen: `EXISTS (SELECT FROM jsonb_array_elements(NEW.actions::jsonb) item
+    WHERE item <> jsonb_build_object('label', item ->> 'label', 'url', item ->> 'url'))`,
+  actions: `SELECT place, ${name(`item ->> 'label'`)} AS label, ${name(`item ->> 'url'`)} AS url
+    FROM jsonb_array_elements(NEW.actions::jsonb) WITH ORDINALITY given (item, place)`,
+};
+
+const ACTIONS = `(SELECT '[' || string_agg(${actionJson(quoted)}, ',' ORDER BY place) || ']'
+  FROM (${LINKS.actions}) action)`;
+
 /** Its time is filled in at commit. */
 const DOCUMENT = documentOf(
-  { id: 'new_id', createdAt: `''::text`, recipientId: 'user_id', tags: TAGS },
+  { id: 'new_id', createdAt: `''::text`, recipientId: 'user_id', tags: TAGS, actions: ACTIONS },
   quoted,
 );
 
@@ -112,7 +125,9 @@ BEGIN
     given_data := NEW.data::jsonb;
     NEW.data := ${MINIFIED_DATA};
   END IF;
-  ${refuse([...publishChecks(bytes), ...JSON_CHECKS])}
+  NEW.url := ${name('NEW.url')};
+  NEW.actions := ${name('NEW.actions')};
+  ${refuse([...publishChecks(bytes), ...JSON_CHECKS, ...linkChecks(LINKS)])}
   IF NEW.recipient IS NOT NULL THEN user_id := ${RECIPIENT_ID}; END IF;
   ${stage({
     org: 'NEW.org',

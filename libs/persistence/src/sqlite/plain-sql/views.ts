@@ -1,4 +1,5 @@
 import { MAX_TAG_CHARACTERS, MAX_TAGS, DEFAULT_ORG, NOTIFY_PAYLOAD_BYTES } from '#domain';
+import { actionJson, linkChecks, type LinkSql } from '../../plain-sql/links.js';
 import {
   documentOf,
   isInexact,
@@ -60,6 +61,8 @@ const CLEANED = {
   data: `CASE WHEN substr(${name('data')}, 1, 1) = '{'
     THEN (SELECT value FROM json_tree(${name('data')}) LIMIT 1)
     ELSE coalesce(${name('data')}, '{}') END`,
+  url: name('url'),
+  actions: `coalesce(${name('actions')}, '[]')`,
 };
 
 const TAG = trimmed(asText('atom'));
@@ -89,6 +92,7 @@ const JSON_CHECKS: Check[] = [
     SELECT 1 FROM level WHERE depth > ${MAX_DATA_DEPTH})`,
     JSON_PROBLEMS.depth,
   ],
+  [escapesNonText('NEW.actions'), `actions ${NOT_TEXT}`],
   [escapesNonText('NEW.data'), `data ${NOT_TEXT}`],
   [
     `EXISTS (SELECT 1 FROM json_tree(NEW.data)
@@ -97,12 +101,27 @@ const JSON_CHECKS: Check[] = [
   ],
 ];
 
+const ofAction = (member: string): string =>
+  `(SELECT nullif(${trimmed('atom')}, '') FROM json_each(item.value, '$.${member}')) AS ${member}`;
+
+const LINKS: LinkSql = {
+  isLink: (url) => String.raw`(${url} NOT GLOB '*[' || char(1, 45, 32, 127) || ']*' AND (
+    lower(${url}) GLOB 'http://[^/\?#]*' OR lower(${url}) GLOB 'https://[^/\?#]*'
+    OR ${url} || ' ' GLOB '/[^/\]*'))`,
+  isMisshapen: `EXISTS (SELECT 1 FROM json_tree(NEW.actions) WHERE parent IS NOT NULL
+    AND NOT CASE path WHEN '$' THEN type = 'object' ELSE type = 'text' AND key IN ('label', 'url') END)`,
+  actions: `SELECT key + 1 AS place, ${ofAction('label')}, ${ofAction('url')} FROM json_each(NEW.actions) item`,
+};
+
+const ACTIONS = `'[' || (SELECT group_concat(${actionJson(quoted)}, ',') FROM (${LINKS.actions})) || ']'`;
+
 const DOCUMENT = documentOf(
   {
     id: 'NEW.id',
     createdAt: `strftime('%Y-%m-%dT%H:%M:%fZ', 'now')`,
     recipientId: 'NEW.recipient',
     tags: 'NEW.tags',
+    actions: 'NEW.actions',
   },
   quoted,
 );
@@ -140,11 +159,12 @@ export const VIEWS = [
     }),
   ]),
   ...procedure('rowcast_publish_check', DRAFT_COLUMNS, [
-    ...[...publishChecks(bytes), ...JSON_CHECKS].map(refuse),
+    ...[...publishChecks(bytes), ...JSON_CHECKS, ...linkChecks(LINKS)].map(refuse),
     insert('rowcast_publish_append', {
       ...passedOn(DRAFT_COLUMNS),
       recipient: RECIPIENT_ID,
       tags: TAGS,
+      actions: ACTIONS,
     }),
   ]),
   ...procedure('rowcast_publish', PUBLISH_COLUMNS, [
