@@ -27,9 +27,7 @@ import { SearchIndexer } from './notifications/search-indexer.js';
 import { PlainSqlViews } from './plain-sql/views.js';
 import { Watches } from './plain-sql/watches.js';
 import { SqlOpsStore } from './ops/ops-store.js';
-import { PostgresEngine } from './postgres/engine.js';
 import { Retention } from './retention.js';
-import { SqliteEngine } from './sqlite/engine.js';
 import { storageRisk } from './sqlite/filesystem.js';
 
 export interface StorageOptions extends DatabaseOptions {
@@ -84,9 +82,12 @@ export class Storage {
 
   static async open(options: StorageOptions): Promise<Storage> {
     const { databasePath, databaseUrl, databaseTimeoutMs } = options;
+    // Loaded only now, since an application that uses rowcast-nest has just one of the drivers.
     const engine = databaseUrl
-      ? await PostgresEngine.open({ databaseUrl, databaseTimeoutMs })
-      : await SqliteEngine.open(databasePath);
+      ? await (
+          await import('./postgres/engine.js')
+        ).PostgresEngine.open({ databaseUrl, databaseTimeoutMs })
+      : await (await import('./sqlite/engine.js')).SqliteEngine.open(databasePath);
     try {
       await migrate(engine);
     } catch (error) {

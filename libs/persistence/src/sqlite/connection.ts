@@ -1,4 +1,5 @@
 // The sqlite3 driver is no longer maintained, so this is the only file that knows of it.
+import { types } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import sqlite3, { type Database, type Statement as Prepared } from 'sqlite3';
 import { DataSource, type EntityManager } from 'typeorm';
@@ -14,7 +15,8 @@ const CACHED_PARAMETER_LENGTH = 256 * 1024;
 
 /** The primary result code, such as SQLITE_BUSY, whether or not TypeORM wrapped the error. */
 export function sqliteCode(error: unknown): string | null {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  // Under Jest, the driver's errors are not instances of the test's Error.
+  const code = types.isNativeError(error) && 'code' in error ? String(error.code) : '';
   return code.startsWith('SQLITE_') ? code : null;
 }
 
