@@ -1,25 +1,48 @@
-import sql, { bulk } from 'sql-template-tag';
-import type { EntityManager } from 'typeorm';
+import sql, { bulk, join, raw, type Sql } from 'sql-template-tag';
 import { type ContentLimits, DEFAULT_LIMITS, invalidField } from '#domain';
+import type { Connection } from '../connection.js';
 import { type Database, UPKEEP } from '../database.js';
-import { NOTIFY_COLUMNS, PUBLISH_COLUMNS } from './rules.js';
+import { identifier, NOTIFY_COLUMNS, PUBLISH_COLUMNS } from './rules.js';
 
 const COLUMNS = { rowcast_notify: NOTIFY_COLUMNS, rowcast_publish: PUBLISH_COLUMNS };
 
 export type ViewRow = { org: string } & Record<string, string | null>;
 
+/** An application's own connection, such as a TypeORM `EntityManager`. */
+interface Manager {
+  query(text: string, values: unknown[]): Promise<unknown>;
+}
+
+/** Where the views are, quoted, since an application's search path may not lead there. Null on SQLite. */
+async function postgresSchema(db: Connection): Promise<string | null> {
+  if (db.manager.connection.options.type !== 'postgres') return null;
+  const [found] = await db.query<{ name: string }>(sql`
+    SELECT relnamespace::regnamespace::text AS name FROM pg_class
+    WHERE oid = 'rowcast_notify'::regclass`);
+  return found?.name ?? null;
+}
+
 /** `rowcast_notify` and `rowcast_publish`, the way in for any program that has the database open. */
 export class PlainSqlViews {
+  private schema?: string | null;
+
   constructor(private readonly database: Database) {}
 
   /** Through an application's manager, it is part of that manager's transaction. */
-  async insert(view: keyof typeof COLUMNS, row: ViewRow, manager?: EntityManager): Promise<void> {
+  async insert(view: keyof typeof COLUMNS, row: ViewRow, manager?: Manager): Promise<void> {
     // The names become SQL, and may have come from a request to the application.
     const unknown = Object.keys(row).find((name) => !COLUMNS[view].includes(name));
     if (unknown !== undefined) throw invalidField(unknown, `is not a column of ${view}`);
-    const run = (through: EntityManager): Promise<unknown> =>
-      through.createQueryBuilder().insert().into(view, Object.keys(row)).values(row).execute();
-    await (manager ? run(manager) : this.database.write(row.org, (tx) => run(tx.manager)));
+    const into = (target: string): Sql => sql`
+      INSERT INTO ${raw(target)} (${raw(Object.keys(row).map(identifier).join(', '))})
+      VALUES (${join(Object.values(row))})`;
+    if (!manager) {
+      await this.database.write(row.org, (tx) => tx.query(into(view)));
+      return;
+    }
+    if (this.schema === undefined) this.schema = await this.database.read(postgresSchema);
+    const text = this.schema === null ? into(view).sql : into(`${this.schema}.${view}`).text;
+    await manager.query(text, Object.values(row));
   }
 
   /** Makes the views obey a hub's limits. It writes only if they differ, so a start need not wait. */
