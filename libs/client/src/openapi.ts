@@ -710,7 +710,7 @@ export interface paths {
         };
         /**
          * Listen with server-sent events
-         * @description Each event is one frame of `/ws`, with its cursor as the event id. It does not end by itself.
+         * @description Each event is one `ServerFrame`, with its cursor as the event id. It does not end by itself. With `Accept: text/event-stream`, a passing refusal is 200 with `retry:` and an error frame.
          */
         get: operations["stream_stream"];
         put?: never;

@@ -1,6 +1,7 @@
-import cluster, { type Worker } from 'node:cluster';
+import type { Worker } from 'node:cluster';
 import type { Logger } from 'pino';
 import { MetricsRelay } from '../features/ops/metrics-relay.js';
+import { Roster } from '../transports/common/siblings.js';
 import type { Replica } from './replica.js';
 
 const FIRST_RETRY_MS = 100;
@@ -10,17 +11,19 @@ const LONGEST_RETRY_MS = 10_000;
 export async function superviseReplicas(count: number, logger: Logger): Promise<Replica> {
   const workers = new Set<Worker>();
   const metrics = new MetricsRelay();
+  const roster = new Roster(count);
   let isStopping = false;
 
   /** Resolves with the port once it listens; with null if it dies first. */
-  function fork(): Promise<number | null> {
-    const worker = cluster.fork();
+  function fork(slot: number): Promise<number | null> {
+    const worker = roster.fork(slot);
     workers.add(worker);
     // Its death is handled on exit; an error is only a message that could not reach it.
     worker.on('error', () => undefined);
     return new Promise((resolve) => {
       let hasListened = false;
-      worker.once('message', ({ port }: { port: number }) => {
+      worker.on('message', ({ port }: { port?: number }) => {
+        if (port === undefined) return;
         hasListened = true;
         metrics.add(worker);
         logger.info({ replicaPid: worker.process.pid }, 'Replica started');
@@ -31,15 +34,15 @@ export async function superviseReplicas(count: number, logger: Logger): Promise<
         resolve(null);
         if (isStopping) return;
         logger.error({ replicaPid: worker.process.pid, code, signal }, 'Replica died');
-        if (hasListened) void replace();
+        if (hasListened) void replace(slot);
       });
     });
   }
 
-  async function replace(delayMs = FIRST_RETRY_MS): Promise<void> {
+  async function replace(slot: number, delayMs = FIRST_RETRY_MS): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, delayMs));
-    if (!isStopping && (await fork()) === null)
-      await replace(Math.min(delayMs * 2, LONGEST_RETRY_MS));
+    if (!isStopping && (await fork(slot)) === null)
+      await replace(slot, Math.min(delayMs * 2, LONGEST_RETRY_MS));
   }
 
   async function stop(): Promise<void> {
@@ -51,9 +54,9 @@ export async function superviseReplicas(count: number, logger: Logger): Promise<
     await Promise.all(exits);
   }
 
-  const ports = await Promise.all(Array.from({ length: count }, fork));
+  const ports = await Promise.all(Array.from({ length: count }, (_, slot) => fork(slot)));
   const port = ports.find((it) => it !== null);
   if (port === undefined) throw new Error('No replica could start.');
-  for (const failed of ports) if (failed === null) void replace();
+  for (const [slot, failed] of ports.entries()) if (failed === null) void replace(slot);
   return { port, stop };
 }

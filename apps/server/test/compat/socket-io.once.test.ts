@@ -71,11 +71,44 @@ test('`since` resumes on another replica, and an unknown one gives `reset`', asy
 });
 
 test.each([
-  [{}, /Send a token/],
-  [{ token: 'wrong' }, /token/],
-  [{ token: { nested: true } }, /token must be text/],
-])('the handshake %j is a connect_error that names the cause', async (auth, cause) => {
-  await expect(socketIo(hub.anonymous, { auth })).rejects.toThrow(cause);
+  [{}, /Send a token/, 'unauthorized'],
+  [{ token: 'wrong' }, /token/, 'unauthorized'],
+  [{ token: { nested: true } }, /token must be text/, 'invalid'],
+])('the handshake %j is a connect_error that names the cause', async (auth, cause, code) => {
+  const refusal = { message: expect.stringMatching(cause), data: { code } };
+  await expect(socketIo(hub.anonymous, { auth })).rejects.toMatchObject(refusal);
+});
+
+test('another namespace is a connect_error with a code too', async () => {
+  const joining = socketIo(hub.operator.on({ url: `${hub.url}/orders` }));
+  await expect(joining).rejects.toMatchObject({ data: { code: 'not_found' } });
+});
+
+test('edits, withdrawals, answers and bare notifies are events, live and in a replay', async () => {
+  const { admin } = await hub.org();
+  const live = await socketIo(far(admin));
+  const { id } = await admin.publish({ title: 'Dock 4', recipient: admin.id });
+  const asked = await admin.publish({ form: { fields: [{ name: 'ok', type: 'yesno' }] } });
+  await admin.must('PATCH', `/api/notifications/${id}`, { title: 'Dock 5' });
+  await admin.must('PATCH', `/api/notifications/${id}`, { status: 'withdrawn' });
+  await admin.must('POST', `/api/notifications/${asked.id}/answer`, { values: { ok: true } });
+  await admin.must('POST', '/api/notify', { channel: 'orders', payload: '"42' });
+  await expect.poll(() => live.named('position')).not.toEqual([]);
+
+  const [{ cursor: since }] = live.named('position');
+  const resumed = await socketIo(far(admin), { auth: { token: admin.token, since } });
+
+  const cursor = expect.any(String);
+  for (const client of [live, resumed]) {
+    const notify = { channel: 'orders', payload: '"42', cursor };
+    await expect.poll(() => client.named('notify')).toEqual([notify]);
+    expect(client.ids()).toEqual([id, asked.id]);
+    expect(client.named('item.updated')).toMatchObject([
+      { id, title: 'Dock 5', status: 'open', cursor },
+      { id, status: 'withdrawn', cursor },
+    ]);
+    expect(client.named('item.answered')).toMatchObject([{ id: asked.id, status: 'answered' }]);
+  }
 });
 
 test('a revoked client tries again by itself, and is told why it cannot', async () => {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import EventSource from 'eventsource';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
@@ -128,4 +129,28 @@ test('when a replica dies, its clients resume on the other with nothing missed',
   const resumed = await admin.socket({ channel: 'dock', since });
   await resumed.hears(last);
   expect(resumed.titles).toEqual(['first', 'second']);
+});
+
+test('an EventSource waits while no replica is up, and then misses nothing', async () => {
+  const source = new EventSource(`${proxy.url}/api/stream?channel=yard`, {
+    headers: admin.headers,
+  });
+  onTestFinished(() => source.close());
+  const frames: any[] = [];
+  let opened = 0;
+  source.onopen = () => opened++;
+  source.onmessage = ({ data }) => frames.push(JSON.parse(data));
+  await expect.poll(() => frames.at(-1)?.type).toBe('subscribed');
+
+  await Promise.all(hub.replicas.map((it) => it.stop()));
+  await expect.poll(() => opened).toBeGreaterThan(1);
+  const origin = 'https://app.example';
+  const waiting = await admin.get('/api/stream', { accept: 'text/event-stream', origin });
+  expect([waiting.status, waiting.body]).toEqual([200, 'retry: 2000\n\n']);
+  expect(waiting.headers.get('access-control-allow-origin')).toBe(origin);
+  expect((await admin.get('/api/stream')).status).toBe(502);
+
+  const back = await hub.serve({ PORT: new URL(hub.replicas[1].url).port });
+  const { id } = await admin.on(back).publish({ channel: 'yard' });
+  await expect.poll(() => frames.at(-1).data?.id).toBe(id);
 });

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import type { FeedRow, ResetReason } from '#domain';
+import type { FeedKind, FeedRow, ResetReason } from '#domain';
 import { Settings } from '../../platform/settings/settings.js';
 
 const RESET = 'reset';
+const POSITION = 'position';
 
 /** A client would take an event of these names for its library's own, or for ours. */
 const RESERVED = [
@@ -18,10 +19,18 @@ const RESERVED = [
 /** An EVENT packet of the main namespace. `emit` would write the same JSON anew for each client. */
 const event = (name: string, json: string): string => `2[${JSON.stringify(name)},${json}]`;
 
+/** Rows other than notifications, each of which is an event named for its kind. */
+const OTHER_KINDS: FeedKind[] = ['notify', 'item.updated', 'item.answered'];
+
+/** Whether its packets carry the unread count. */
+export const isCounted = ({ kind, recipientId }: FeedRow): boolean =>
+  kind === 'notification' && recipientId !== null;
+
 /** What the hub says to Socket.IO clients. */
 @Injectable()
 export class Packets {
   private readonly names: string[];
+  private readonly kinds: Set<FeedKind>;
   private readonly shared = new WeakMap<FeedRow, string[]>();
 
   constructor({ env }: Settings) {
@@ -30,11 +39,17 @@ export class Packets {
       RESERVED.includes(name) ? undefined : name,
     );
     this.names = names.length > 0 ? [...new Set(names)] : ['notification'];
+    // A name in SOCKETIO_EVENTS carries notifications and nothing else.
+    this.kinds = new Set(['notification', ...OTHER_KINDS.filter((it) => !names.includes(it))]);
   }
 
-  /** The notification under each of its names, with `count` if it is direct. */
+  hasNameFor({ kind }: FeedRow): boolean {
+    return this.kinds.has(kind);
+  }
+
+  /** A notification goes under each of its names, with `count` if it is direct. */
   of(row: FeedRow, unread: number | undefined): string[] {
-    if (row.recipientId !== null && unread !== undefined) {
+    if (isCounted(row) && unread !== undefined) {
       return this.encode(row, `,"count":${unread}`);
     }
     let packets = this.shared.get(row);
@@ -42,12 +57,17 @@ export class Packets {
     return packets;
   }
 
-  reset(reason: ResetReason, cursor: string): string {
-    return event(RESET, JSON.stringify({ reason, cursor }));
+  reset(reason: ResetReason, cursor: string): string[] {
+    return [event(RESET, JSON.stringify({ reason, cursor }))];
   }
 
-  private encode({ payload, cursor }: FeedRow, more: string): string[] {
+  position(cursor: string): string[] {
+    return this.names.includes(POSITION) ? [] : [event(POSITION, JSON.stringify({ cursor }))];
+  }
+
+  private encode({ kind, channel, payload, cursor }: FeedRow, more: string): string[] {
+    if (kind === 'notify') return [event(kind, JSON.stringify({ channel, payload, cursor }))];
     const json = `${payload.slice(0, -1)},"cursor":"${cursor}"${more}}`;
-    return this.names.map((name) => event(name, json));
+    return (kind === 'notification' ? this.names : [kind]).map((name) => event(name, json));
   }
 }

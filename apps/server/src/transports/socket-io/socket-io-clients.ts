@@ -21,6 +21,12 @@ type Transport = Socket['conn'];
 const MAX_JOINS = 32;
 const isJoin = (data: unknown): boolean => typeof data === 'string' && data.startsWith('0');
 
+/** Socket.IO refuses another namespace by itself, with no `data`. This adds the code to that packet. */
+function addRefusalCode(packet: { data?: unknown }): void {
+  if (typeof packet.data !== 'string' || !packet.data.startsWith('4/')) return;
+  packet.data = `${packet.data.slice(0, -1)},"data":{"code":"not_found"}}`;
+}
+
 class Handshake {
   @Text({ description: 'A token or an API key.', optional: true }) token?: string;
   @Text({ description: 'The cursor to resume after.', max: 200, optional: true }) since?: string;
@@ -83,6 +89,10 @@ export class SocketIoClients {
     let joins = 0;
     transport.on('packet', ({ data }: { data?: unknown }) => {
       if (!rate.allowsAnother() || (isJoin(data) && ++joins > MAX_JOINS)) transport.close(true);
+      // Only then, since the listener is called for every packet that is sent.
+      if (String(data).startsWith('0/')) {
+        transport.off('packetCreate', addRefusalCode).on('packetCreate', addRefusalCode);
+      }
     });
   }
 
@@ -110,7 +120,9 @@ export class SocketIoClients {
     const subscriber = this.router.attach(session, outlet);
     this.outlets.set(transport, outlet);
     transport.once('close', () => this.router.detach(subscriber));
-    await this.router.subscribe(subscriber, { topics: [ALL_TOPIC], since }, () => undefined);
+    await this.router.subscribe(subscriber, { topics: [ALL_TOPIC], since }, (_, outcome) => {
+      if (typeof outcome === 'string') outlet.position(outcome);
+    });
   }
 
   /** A notification without its count is better than none. */

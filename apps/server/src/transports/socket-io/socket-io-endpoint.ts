@@ -1,19 +1,13 @@
-import cluster from 'node:cluster';
+import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
-import {
-  type BeforeApplicationShutdown,
-  Inject,
-  Injectable,
-  type OnModuleInit,
-} from '@nestjs/common';
+import { type BeforeApplicationShutdown, Injectable, type OnModuleInit } from '@nestjs/common';
 import debug from 'debug';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Logger } from 'pino';
 import { stopping } from '#domain';
 import { PublicErrors } from '../../platform/logging/public-errors.js';
-import { LOGGER } from '../../platform/logging/logger.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Mounts } from '../common/mounts.js';
+import { Siblings } from '../common/siblings.js';
 import { SocketIoClients } from './socket-io-clients.js';
 
 /** The last one would otherwise be taken for POST /api/inbox/:id/:action. */
@@ -23,8 +17,10 @@ const UPGRADE_PATH = /^(\/api\/[^/]+)?\/socket\.io\/?$/;
 /** With DEBUG set these would print every packet, the token among them. */
 const PACKET_LOGS = '-engine*,-socket.io*';
 
-const SHARED_PORT =
-  'Replicas that share a port cannot serve Socket.IO by polling. Give its clients transports: ["websocket"].';
+/** The session that a request belongs to. A handshake has none yet. */
+function sessionOf({ url = '' }: IncomingMessage): string | null {
+  return new URLSearchParams(/\?(.*)/.exec(url)?.[1]).get('sid') || null;
+}
 
 /** Socket.IO knows only one path. */
 function underOnePath(request: IncomingMessage): IncomingMessage {
@@ -42,7 +38,7 @@ export class SocketIoEndpoint implements OnModuleInit, BeforeApplicationShutdown
     private readonly mounts: Mounts,
     private readonly clients: SocketIoClients,
     private readonly errors: PublicErrors,
-    @Inject(LOGGER) private readonly logger: Logger,
+    private readonly siblings: Siblings,
   ) {}
 
   onModuleInit(): void {
@@ -56,6 +52,8 @@ export class SocketIoEndpoint implements OnModuleInit, BeforeApplicationShutdown
       });
     }
     this.mounts.onUpgrade(UPGRADE_PATH, (request, socket, head) => {
+      const sid = sessionOf(request);
+      if (sid && !this.siblings.owns(sid)) return this.siblings.tunnel(sid, request, socket, head);
       this.load()
         .then((carrier) => carrier.emit('upgrade', underOnePath(request), socket, head))
         .catch((error: unknown) => socket.destroy(this.errors.from(error)));
@@ -67,11 +65,12 @@ export class SocketIoEndpoint implements OnModuleInit, BeforeApplicationShutdown
   }
 
   private async pass(request: FastifyRequest, reply: FastifyReply): Promise<void> {
-    const { sid } = request.query as { sid?: string };
+    const sid = sessionOf(request.raw);
+    if (sid && !this.siblings.owns(sid)) return this.siblings.forward(sid, reply);
     const carrier = await this.load();
-    if (this.mounts.isStopping && sid === undefined) throw stopping();
+    if (this.mounts.isStopping && !sid) throw stopping();
     const response = this.mounts.takeOver(reply);
-    if (sid !== undefined) this.clients.watchPoll(sid, response);
+    if (sid) this.clients.watchPoll(sid, response);
     carrier.emit('request', underOnePath(request.raw), response);
   }
 
@@ -82,18 +81,25 @@ export class SocketIoEndpoint implements OnModuleInit, BeforeApplicationShutdown
   /** Socket.IO wraps the listeners of the server that it is given, so it gets one that never listens. */
   private async start(): Promise<Server> {
     if (process.env.DEBUG) debug.enable(`${process.env.DEBUG},${PACKET_LOGS}`);
-    if (cluster.isWorker) this.logger.warn(SHARED_PORT);
     const socketIo = await import('socket.io');
     const carrier = createServer();
-    this.clients.serve(
-      new socketIo.Server(carrier, {
-        connectTimeout: this.settings.authTimeoutMs,
-        pingInterval: this.settings.heartbeatMs,
-        maxHttpBufferSize: this.settings.maxFrameBytes,
-        // It would hold bytes where the buffer limit cannot see them.
-        httpCompression: false,
-      }),
-    );
+    const io = new socketIo.Server(carrier, {
+      connectTimeout: this.settings.authTimeoutMs,
+      pingInterval: this.settings.heartbeatMs,
+      maxHttpBufferSize: this.settings.maxFrameBytes,
+      // It would hold bytes where the buffer limit cannot see them.
+      httpCompression: false,
+    });
+    io.engine.generateId = () => this.newSessionId();
+    this.clients.serve(io);
     return carrier;
+  }
+
+  /** One that leads the other replicas on this port here. */
+  private newSessionId(): string {
+    for (;;) {
+      const id = randomBytes(15).toString('base64url');
+      if (this.siblings.owns(id)) return id;
+    }
   }
 }

@@ -3,7 +3,10 @@ import type { FeedRow, ResetReason } from '#domain';
 import type { Outlet } from '../../routing/outlet.js';
 import { type Run, sizeOf } from '../../routing/run.js';
 import { Unsent, withinGoodbye } from '../common/unsent.js';
-import type { Packets } from './packets.js';
+import { isCounted, type Packets } from './packets.js';
+
+/** python-engineio drops a poll of more than 16 packets. This leaves room for a CONNECT and a ping. */
+const PYTHON_PACKETS_PER_POLL = 14;
 
 /** One Socket.IO client as an outlet of the Router, on whichever transport it is using. */
 export class SocketIoOutlet implements Outlet {
@@ -12,6 +15,9 @@ export class SocketIoOutlet implements Outlet {
   // Packets leave in order, though they wait for the client's `connect` and for unread counts.
   private turn: Promise<void>;
   private readonly closed: Promise<void>;
+  private readonly packetsPerPoll: number;
+  private unsentPackets = 0;
+  private lastPosition = '';
 
   constructor(
     private readonly transport: Socket['conn'],
@@ -23,6 +29,8 @@ export class SocketIoOutlet implements Outlet {
     this.closed = new Promise((resolve) => transport.once('close', () => resolve()));
     this.turn = Promise.race([connected, this.closed]);
     void this.closed.then(() => this.unsent.wake());
+    const isPython = /python/i.test(transport.request.headers['user-agent'] ?? '');
+    this.packetsPerPoll = isPython ? PYTHON_PACKETS_PER_POLL : Infinity;
   }
 
   get congested(): boolean {
@@ -33,8 +41,8 @@ export class SocketIoOutlet implements Outlet {
     return this.unsent.changed();
   }
 
-  accepts({ kind }: FeedRow): boolean {
-    return kind === 'notification';
+  accepts(row: FeedRow): boolean {
+    return this.packets.hasNameFor(row);
   }
 
   send(run: Run): void {
@@ -42,9 +50,8 @@ export class SocketIoOutlet implements Outlet {
     const waiting = rows.reduce((bytes, row) => bytes + sizeOf(row), 0);
     this.unsent.add(waiting);
     this.turn = this.turn.then(async () => {
-      const anyDirect = rows.some(({ recipientId }) => recipientId !== null);
-      const unread = anyDirect ? await this.countUnread() : undefined;
-      for (const row of rows) this.packets.of(row, unread).forEach((it) => this.write(it));
+      const unread = rows.some(isCounted) ? await this.countUnread() : undefined;
+      await this.write(rows.flatMap((row) => this.packets.of(row, unread)));
       this.unsent.remove(waiting);
     });
   }
@@ -53,19 +60,58 @@ export class SocketIoOutlet implements Outlet {
     this.turn = this.turn.then(() => this.write(this.packets.reset(reason, cursor)));
   }
 
+  heartbeat(cursor: string | null): void {
+    if (cursor !== null && !this.congested) this.position(cursor);
+  }
+
+  /** Gives the client a cursor although it has heard no row. */
+  position(cursor: string): void {
+    if (cursor === this.lastPosition) return;
+    this.lastPosition = cursor;
+    this.turn = this.turn.then(() => this.write(this.packets.position(cursor)));
+  }
+
   /**
    * Closes the transport rather than the socket, so that the client tries again by itself. It then
    * reaches another replica, presents a fresh token, or gets a `connect_error` with the cause.
    */
   async close(): Promise<void> {
-    void this.turn.then(() => this.transport.close());
+    void this.turn.then(async () => {
+      while (this.pollHolds(1)) await this.unsent.changed();
+      if (!this.forgetPollingSession()) this.transport.close();
+    });
     await withinGoodbye(this.closed);
-    this.transport.close(true);
+    if (!this.forgetPollingSession()) this.transport.close(true);
   }
 
-  private write(packet: string): void {
-    const bytes = Buffer.byteLength(packet);
-    this.unsent.add(bytes);
-    this.transport.write(packet, {}, () => this.unsent.remove(bytes));
+  private get isPolling(): boolean {
+    return this.transport.readyState === 'open' && this.transport.transport.name === 'polling';
+  }
+
+  private pollHolds(packets: number): boolean {
+    return this.unsentPackets >= packets && this.isPolling;
+  }
+
+  /**
+   * python-socketio takes the CLOSE packet of a poll as final. With none, the client's next poll
+   * fails, and every client then reconnects. Engine.IO has no public way to leave it out.
+   */
+  private forgetPollingSession(): boolean {
+    if (!this.isPolling) return false;
+    (this.transport.transport as unknown as { onClose(): void }).onClose();
+    return true;
+  }
+
+  private async write(packets: string[]): Promise<void> {
+    for (const packet of packets) {
+      while (this.pollHolds(this.packetsPerPoll)) await this.unsent.changed();
+      const bytes = Buffer.byteLength(packet);
+      this.unsentPackets += 1;
+      this.unsent.add(bytes);
+      this.transport.write(packet, {}, () => {
+        this.unsentPackets -= 1;
+        this.unsent.remove(bytes);
+      });
+    }
   }
 }

@@ -4,12 +4,13 @@ import { CredentialsModule } from '../../features/accounts/credentials/credentia
 import { stores } from '../../platform/stores.js';
 import { RoutingModule } from '../../routing/routing.module.js';
 import { MountsModule } from '../common/mounts.js';
+import { SiblingsModule } from '../common/siblings.js';
 import { Packets } from './packets.js';
 import { SocketIoClients } from './socket-io-clients.js';
 import { SocketIoEndpoint } from './socket-io-endpoint.js';
 
 @Module({
-  imports: [stores(InboxStore), CredentialsModule, RoutingModule, MountsModule],
+  imports: [stores(InboxStore), CredentialsModule, RoutingModule, MountsModule, SiblingsModule],
   providers: [Packets, SocketIoClients, SocketIoEndpoint],
 })
 export class SocketIoModule {}

@@ -4,8 +4,14 @@ import { errorFrame, type Frame, positionFrame, resetFrame, rowFrame } from '../
 import { type CloseCause, type Outlet, whenDrained } from '../../routing/outlet.js';
 import type { Encoder, Run } from '../../routing/run.js';
 
+export const STREAM_HEADERS = {
+  'content-type': 'text/event-stream; charset=utf-8',
+  'cache-control': 'no-store, no-transform',
+  'x-accel-buffering': 'no',
+};
+
 /** JSON holds no line breaks, so users' text cannot end an event. The id is what a browser resumes from. */
-const event = (json: string, cursor?: string): string =>
+export const event = (json: string, cursor?: string): string =>
   `${cursor ? `id: ${cursor}\n` : ''}data: ${json}\n\n`;
 
 const encodeRow: Encoder = (row) => Buffer.from(event(rowFrame(row), row.cursor));

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { OutgoingHttpHeaders } from 'node:http';
-import { Controller, Get, Query, Res } from '@nestjs/common';
+import { Controller, Get, Query, Res, UseFilters } from '@nestjs/common';
 import { ApiHeader, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { ALL_TOPIC, INBOX_TOPIC } from '#domain';
@@ -12,7 +12,8 @@ import { Flag, Text } from '../../platform/input/fields.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { topicFrame } from '../common/frames.js';
 import { Router } from '../../routing/router.js';
-import { EventStream } from './event-stream.js';
+import { EventStream, STREAM_HEADERS } from './event-stream.js';
+import { RefusalFilter } from './refusal.filter.js';
 
 class StreamQuery {
   @Text({
@@ -26,12 +27,6 @@ class StreamQuery {
   @Text({ description: 'The cursor to resume after.', max: 200, optional: true }) since?: string;
 }
 
-const STREAM_HEADERS = {
-  'content-type': 'text/event-stream; charset=utf-8',
-  'cache-control': 'no-store, no-transform',
-  'x-accel-buffering': 'no',
-};
-
 const EXAMPLE = `id: ${EXAMPLE_CURSOR}\ndata: {"type":"subscribed","channel":"dock-4","cursor":"${EXAMPLE_CURSOR}"}\n\n`;
 
 @ApiTags('Live')
@@ -44,10 +39,12 @@ export class StreamController {
   ) {}
 
   @Get()
+  @UseFilters(RefusalFilter)
   @ApiOperation({
     summary: 'Listen with server-sent events',
     description:
-      'Each event is one frame of `/ws`, with its cursor as the event id. It does not end by itself.',
+      'Each event is one `ServerFrame`, with its cursor as the event id. It does not end by itself. ' +
+      'With `Accept: text/event-stream`, a passing refusal is 200 with `retry:` and an error frame.',
   })
   @ApiHeader({
     name: 'Last-Event-ID',

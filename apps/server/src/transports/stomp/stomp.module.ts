@@ -5,6 +5,7 @@ import { NotificationsModule } from '../../features/notifications/notifications.
 import { stores } from '../../platform/stores.js';
 import { RoutingModule } from '../../routing/routing.module.js';
 import { MountsModule } from '../common/mounts.js';
+import { SiblingsModule } from '../common/siblings.js';
 import { NotificacionesController } from './notificaciones.controller.js';
 import { SockJsEndpoint } from './sockjs/sockjs-endpoint.js';
 import { StompSessions } from './stomp-sessions.js';
@@ -16,6 +17,7 @@ import { StompSessions } from './stomp-sessions.js';
     NotificationsModule,
     RoutingModule,
     MountsModule,
+    SiblingsModule,
   ],
   controllers: [NotificacionesController],
   providers: [StompSessions, SockJsEndpoint],

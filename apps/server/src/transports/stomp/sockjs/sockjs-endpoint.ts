@@ -5,6 +5,7 @@ import { WebSocketServer } from 'ws';
 import { notFound, stopping } from '#domain';
 import { Settings } from '../../../platform/settings/settings.js';
 import { Mounts } from '../../common/mounts.js';
+import { Siblings } from '../../common/siblings.js';
 import { VERSIONS } from '../stomp-session.js';
 import { StompSessions } from '../stomp-sessions.js';
 import { unwrap } from './framing.js';
@@ -31,6 +32,7 @@ export class SockJsEndpoint implements OnModuleInit {
     private readonly settings: Settings,
     private readonly mounts: Mounts,
     private readonly sessions: StompSessions,
+    private readonly siblings: Siblings,
   ) {}
 
   onModuleInit(): void {
@@ -42,7 +44,13 @@ export class SockJsEndpoint implements OnModuleInit {
       cookie_needed: false,
       entropy: randomInt(2 ** 32),
     }));
-    fastify.post<SessionRoute>(`${SESSION}/xhr_send`, (request, reply) =>
+    const onRequest = async (
+      { params }: FastifyRequest<SessionRoute>,
+      reply: FastifyReply,
+    ): Promise<void> => {
+      if (!this.siblings.owns(params.session)) await this.siblings.forward(params.session, reply);
+    };
+    fastify.post<SessionRoute>(`${SESSION}/xhr_send`, { onRequest }, (request, reply) =>
       this.receive(request, reply),
     );
     for (const [name, transport] of Object.entries(HTTP_TRANSPORTS)) {
@@ -50,6 +58,7 @@ export class SockJsEndpoint implements OnModuleInit {
         method: transport.method,
         url: `${SESSION}/${name}`,
         exposeHeadRoute: false,
+        onRequest,
         handler: ({ params }, reply) => {
           this.linkOf(params.session).attach(this.mounts.takeOver(reply), transport);
         },
