@@ -1,8 +1,11 @@
 import { expect } from 'vitest';
 import type { Outsider } from './database.js';
 
-/** With these settings the hub prunes every 25 ms, and only what `pruneBefore` has aged. */
-export const PRUNES_EAGERLY = { TRANSIENT_RETENTION: '50ms' };
+/**
+ * The shortest retention sets the pace, so a replica with this one prunes every 25 ms. It costs the
+ * audit log; the feed loses only the rows that the test has made old.
+ */
+export const PRUNES_EAGERLY = { AUDIT_RETENTION: '50ms' };
 
 /** Makes all rows up to the cursor old, and waits for the hub to prune those before it. */
 export async function pruneBefore(db: Outsider, cursor: string) {

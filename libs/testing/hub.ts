@@ -40,8 +40,8 @@ export class Org {
 }
 
 export interface HubOptions {
-  /** Separate processes, each on a port of its own. */
-  replicas?: number;
+  /** Separate processes, each on a port of its own: how many, or the settings that each adds to `env`. */
+  replicas?: number | Env[];
   env?: Env;
 }
 
@@ -69,11 +69,10 @@ export class Hub {
 
   async start() {
     const { replicas = 1 } = this.options;
+    const settings = Array.isArray(replicas) ? replicas : Array<Env>(replicas).fill({});
     this.database = await createDatabase();
-    this.replicas.push(
-      ...(await Promise.all(Array.from({ length: replicas }, () => this.serve()))),
-    );
-    if (replicas > 0) this.operator = await this.login(ADMIN);
+    this.replicas.push(...(await Promise.all(settings.map((env) => this.serve(env)))));
+    if (settings.length > 0) this.operator = await this.login(ADMIN);
     return this;
   }
 

@@ -4,7 +4,8 @@ import { useHub } from '#testing/hub';
 import { ALL, INBOX, type Rowcast } from '../src/node.js';
 import { clientOf, type Network, record, setUp } from './support.js';
 
-const hub = useHub({ replicas: 2, env: { HEARTBEAT_MS: '200' } });
+// Quick heartbeats move cursors on, but may drop a busy client. Only tests that expect drops meet them.
+const hub = useHub({ replicas: [{}, { HEARTBEAT_MS: '200' }] });
 
 async function whileOffline(network: Network, client: Rowcast, steps: () => Promise<unknown>) {
   network.down = true;

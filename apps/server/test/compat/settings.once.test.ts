@@ -9,10 +9,11 @@ import { useHub } from '#testing/hub';
 import { Socket } from '#testing/listeners';
 import { joystick, socketIo, stomp, stompLink } from './clients.js';
 
+// A client that misses two heartbeats is dropped, so only the tests about them meet any.
 const hub = useHub({
+  replicas: [{}, { HEARTBEAT_MS: '200' }],
   env: {
     COMPAT: 'Joystick, socket.io, stomp',
-    HEARTBEAT_MS: '200',
     MAX_FRAMES_PER_SECOND: '50',
     MAX_SUBSCRIPTIONS: '1',
     LOG_LEVEL: 'debug',
@@ -22,12 +23,25 @@ const hub = useHub({
 const settingsOf = (env: Record<string, string>) => new Settings(new EnvReader(env));
 const CONNECT = () => `CONNECT\naccept-version:1.2\nAuthorization:${hub.operator.token}\n`;
 
-async function rawStomp() {
-  const link = stompLink(hub.url, 'raw') as WebSocket;
+async function rawStomp({ url } = hub.replicas[0]) {
+  const link = stompLink(url, 'raw') as WebSocket;
   const received: string[] = [];
   link.on('message', (bytes) => received.push(String(bytes)));
   await once(link, 'open');
   return { link, received, closed: once(link, 'close') };
+}
+
+/** A session ends if its next poll is two heartbeats late, as on a busy machine. It then opens another. */
+function sockJsHeartbeat(url: string, transport: string) {
+  const link: any = stompLink(url, transport);
+  return new Promise<void>((resolve) => {
+    link.onclose = () => resolve(sockJsHeartbeat(url, transport));
+    link.addEventListener('heartbeat', () => {
+      link.onclose = null;
+      link.close();
+      resolve();
+    });
+  });
 }
 
 test('a dialect that COMPAT leaves out is not there', async () => {
@@ -45,19 +59,14 @@ test('COMPAT takes "all" and "none", and a bad setting names what is allowed', (
 });
 
 test('a quiet connection gets the heartbeats of its protocol', async () => {
-  const plain = await joystick(hub.operator);
+  const beating = hub.replicas[1];
+  const plain = await joystick(hub.operator.on(beating));
   const pings: Promise<unknown>[] = [once(plain.ws, 'ping')];
-  const { socket } = await socketIo(hub.operator);
+  const { socket } = await socketIo(hub.operator.on(beating));
   pings.push(new Promise<void>((resolve) => socket.io.once('ping', resolve)));
-  for (const transport of ['websocket', 'xhr-streaming', 'xhr-polling', 'eventsource']) {
-    const link: any = stompLink(hub.url, transport);
-    pings.push(
-      new Promise((resolve) => link.addEventListener('heartbeat', resolve)).then(() =>
-        link.close(),
-      ),
-    );
-  }
-  const { link, received } = await rawStomp();
+  for (const transport of ['websocket', 'xhr-streaming', 'xhr-polling', 'eventsource'])
+    pings.push(sockJsHeartbeat(beating.url, transport));
+  const { link, received } = await rawStomp(beating);
   link.send(`${CONNECT()}heart-beat:0,100\n\n\0`);
 
   await Promise.all(pings);
@@ -68,7 +77,7 @@ test('a quiet connection gets the heartbeats of its protocol', async () => {
 });
 
 test('a STOMP client that promised heart-beats is closed when they stop', async () => {
-  const { link, received, closed } = await rawStomp();
+  const { link, received, closed } = await rawStomp(hub.replicas[1]);
   link.send(`${CONNECT()}heart-beat:100,0\n\n\0`);
 
   await closed;
@@ -97,7 +106,7 @@ test('no token is logged, even with DEBUG=*', async () => {
   await stomp(hub.operator, 'xhr-polling');
   await hub.anonymous.get(`/chats/info?token=${token}`);
 
-  await hub.replicas[0].stop();
+  await Promise.all(hub.replicas.map((replica) => replica.stop()));
   expect(hub.replicas[0].output).toContain('/socket.io/');
-  expect(hub.replicas[0].output).not.toContain(token);
+  for (const { output } of hub.replicas) expect(output).not.toContain(token);
 });

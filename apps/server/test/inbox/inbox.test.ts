@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import type { Api } from '#testing/api';
 import { useHub } from '#testing/hub';
 
-const hub = useHub({ replicas: 2, env: { TRANSIENT_RETENTION: '2s' } });
+// The shortest retention sets the pace of pruning. A short one for transients could beat their delivery.
+const hub = useHub({ replicas: [{}, { AUDIT_RETENTION: '1s' }] });
 
 const unread = async (api: Api) => (await api.must('GET', '/api/inbox/count')).data.unread;
 const events = (socket) => socket.ofType('event').map(({ kind, id }) => [kind, id]);
@@ -49,6 +50,7 @@ test('a transient notification reaches every replica, leaves no trace, and spoil
   expect((await admin.get(`/api/notifications/${transient.id}`)).status).toBe(404);
   expect((await admin.get('/api/channels')).data.map(({ name }) => name)).toEqual(['general']);
   const db = hub.database.connect();
+  await db.query('UPDATE rowcast_feed SET created_at = created_at - 60000');
   await expect
     .poll(() => db.query(`SELECT id FROM rowcast_feed WHERE subject = '${transient.id}'`))
     .toEqual([]);

@@ -4,7 +4,7 @@ import { PRUNES_EAGERLY, pruneBefore } from '#testing/feed';
 import { useHub } from '#testing/hub';
 import type { Socket } from '#testing/listeners';
 
-const hub = useHub({ replicas: 2, env: PRUNES_EAGERLY });
+const hub = useHub({ replicas: [PRUNES_EAGERLY, {}] });
 
 const channel = fc.constantFrom('a', 'b', 'c');
 const topic = fc.constantFrom('a', 'b', 'c', '*');
@@ -51,6 +51,9 @@ test(
   async () => {
     const key = await hub.defaultOrg.key();
     const db = hub.database.connect();
+    const witnesses = await Promise.all(
+      hub.replicas.map((it) => key.on(it).socket({ channel: '*' })),
+    );
     const seen = { resets: 0, replays: 0 };
 
     const property = fc.asyncProperty(
@@ -91,6 +94,9 @@ test(
               if (it.topics.has('*') || it.topics.has(step.channel)) it.owed.push(id);
           } else if (step.kind === 'prune') {
             for (const it of clients) await it.agreesWithModel();
+            // A replica that had yet to read a pruned row would rightly reset all its clients.
+            for (const witness of witnesses)
+              await expect.poll(() => witness.cursor, { interval: 2 }).toBe(cursors.at(-1));
             oldestKept = Math.max(oldestKept, cursors.length - 1 - step.keep);
             await pruneBefore(db, cursors[oldestKept]);
           } else if (step.kind === 'resume') {

@@ -1,22 +1,41 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import type { Api } from '#testing/api';
 import { PRUNES_EAGERLY, pruneBefore } from '#testing/feed';
-import { startHub, useHub } from '#testing/hub';
+import { type Replica, useHub } from '#testing/hub';
 
-const BUFFER_LIMIT = 65_536;
+// A WebSocket that misses three heartbeats is dropped, so only the tests about them meet any.
 const hub = useHub({
-  replicas: 2,
-  env: { ...PRUNES_EAGERLY, MAX_BUFFERED_BYTES: String(BUFFER_LIMIT), HEARTBEAT_MS: '400' },
+  replicas: [PRUNES_EAGERLY, {}, { HEARTBEAT_MS: '400' }],
+  env: { MAX_BUFFERED_BYTES: '64KiB', HEARTBEAT_MS: '600000' },
 });
+const onBeatingReplica = (caller: Api) => caller.on(hub.replicas[2]);
 const ids = (notifications: { id: string }[]) => notifications.map(({ id }) => id);
 
 /** Publishes far beyond the buffer limit, and beyond what the kernel holds for a socket. */
-async function pauseAndFlood(reader, publisher, count: number) {
-  reader.pause();
-  // Until its buffer is full, a WebSocket that answers no pings would be taken for dead.
-  const signsOfLife = setInterval(() => reader.ws?.pong(), 100);
-  return publisher
-    .publishMany(count, () => ({ message: 'x'.repeat(16_000) }))
-    .finally(() => clearInterval(signsOfLife));
+async function flood(publisher: Api, count: number) {
+  const published = [];
+  // In small batches, so that this process is never too busy to give a sign of life.
+  while (published.length < count)
+    published.push(...(await publisher.publishMany(50, () => ({ message: 'x'.repeat(16_000) }))));
+  return published;
+}
+
+/** A WebSocket that is behind with its reading does not see the pings, and would be taken for dead. */
+function withSignsOfLife<T>(reader, work: Promise<T>) {
+  const pongs = setInterval(() => reader.ws?.pong(), 50);
+  return work.finally(() => clearInterval(pongs));
+}
+
+/** Suspends a replica, and tries again if that caught it holding the write lock. */
+async function suspend({ child }: Replica) {
+  const othersCanWrite = async () => {
+    child.kill('SIGCONT');
+    await sleep(50);
+    child.kill('SIGSTOP');
+    return Promise.race([hub.operator.publish().then(Boolean), sleep(2000, false)]);
+  };
+  await expect.poll(othersCanWrite).toBe(true);
 }
 
 test('a publish on another replica straight after `subscribed` arrives, and none from before it', async () => {
@@ -78,12 +97,20 @@ test('a later subscription that reaches further back repeats nothing of an earli
 describe.each(['socket', 'stream'] as const)('a %s that stops reading', (transport) => {
   test('holds up no one, is not buffered for, and catches up whole', async () => {
     const { admin } = await hub.org();
+    const reader = onBeatingReplica(admin);
     const slow =
-      transport === 'socket' ? await admin.socket({ channel: 'general' }) : await admin.stream();
+      transport === 'socket' ? await reader.socket({ channel: 'general' }) : await reader.stream();
     await slow.next('subscribed');
-    const quick = await admin.socket({ channel: 'general' });
-    const published = await pauseAndFlood(slow, admin, 900);
-    await quick.hears(published.at(-1));
+    const quick = await reader.stream('channel=general');
+    await quick.next('subscribed');
+    slow.pause();
+    const published = await withSignsOfLife(
+      slow,
+      flood(admin, 900).then(async (all) => {
+        await quick.hears(all.at(-1));
+        return all;
+      }),
+    );
 
     // The hub has written the last one to the quick reader only: it holds no copy for the slow one.
     const sockets = async () =>
@@ -94,7 +121,7 @@ describe.each(['socket', 'stream'] as const)('a %s that stops reading', (transpo
     const beats = quick.ofType('position').length;
     await expect.poll(() => quick.ofType('position').length).toBeGreaterThan(beats + 3);
     slow.resume();
-    await slow.hears(published.at(-1));
+    await withSignsOfLife(slow, slow.hears(published.at(-1)));
     expect(ids(slow.notifications)).toEqual(ids(published));
     const positions = slow.frames.flatMap(({ cursor }) => (cursor ? parseInt(cursor) : []));
     expect(positions).toEqual(positions.toSorted((a, b) => a - b));
@@ -103,11 +130,9 @@ describe.each(['socket', 'stream'] as const)('a %s that stops reading', (transpo
 });
 
 test('while a replay is held up, asking again gives a safe cursor, and a transient is not lost', async () => {
-  // A hub of its own: the shared one prunes a transient row before a busy replica may have read it.
-  const env = { MAX_BUFFERED_BYTES: String(BUFFER_LIMIT), HEARTBEAT_MS: '60000' };
-  const { admin } = await (await startHub({ env })).org();
+  const { admin } = await hub.org();
   const since = (await admin.publish()).cursor;
-  const published = await admin.publishMany(900, () => ({ message: 'x'.repeat(16_000) }));
+  const published = await flood(admin, 900);
   const socket = await admin.socket();
   socket.pause();
   socket.send({ type: 'subscribe', channel: 'general', since });
@@ -126,7 +151,8 @@ test('while a replay is held up, asking again gives a safe cursor, and a transie
 test('a reader that is overtaken by pruning gets `reset`, then live rows', async () => {
   const { admin } = await hub.org();
   const slow = await admin.socket({ channel: 'general' });
-  const published = await pauseAndFlood(slow, admin, 1200);
+  slow.pause();
+  const published = await flood(admin, 1200);
   await pruneBefore(hub.database.connect(), (await admin.publish()).cursor);
   slow.resume();
   expect(await slow.next('reset')).toMatchObject({ reason: 'pruned' });
@@ -167,7 +193,7 @@ test.each([
 
 test("a quiet client's cursor moves on with the heartbeat, and so outlives pruning", async () => {
   const { admin } = await hub.org();
-  const quiet = await admin.socket({ channel: 'quiet' });
+  const quiet = await onBeatingReplica(admin).socket({ channel: 'quiet' });
   const { cursor } = await admin.publish({ channel: 'busy' });
   await quiet.next((frame) => frame.type === 'position' && frame.cursor === cursor);
   await quiet.close();
@@ -180,9 +206,9 @@ test("a quiet client's cursor moves on with the heartbeat, and so outlives pruni
 
 test('a replica that slept through pruning tells its clients, rather than skip in silence', async () => {
   const { admin } = await hub.org();
-  const sleeper = await hub.serve({ HEARTBEAT_MS: '60000', TRANSIENT_RETENTION: '1h' });
+  const sleeper = hub.replicas[1];
   const socket = await admin.on(sleeper).socket({ channel: 'general' });
-  sleeper.child.kill('SIGSTOP');
+  await suspend(sleeper);
   await admin.publishMany(3);
   await pruneBefore(hub.database.connect(), (await admin.publish()).cursor);
   sleeper.child.kill('SIGCONT');

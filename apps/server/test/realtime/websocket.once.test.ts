@@ -4,9 +4,14 @@ import { expect, test } from 'vitest';
 import { useHub } from '#testing/hub';
 import { Socket } from '#testing/listeners';
 
+// The second replica has little patience, and serves only the tests that are about that.
 const hub = useHub({
-  env: { AUTH_TIMEOUT_MS: '2000', HEARTBEAT_MS: '700', MAX_SUBSCRIPTIONS: '3' },
+  replicas: [
+    { MAX_SUBSCRIPTIONS: '3' },
+    { AUTH_TIMEOUT_MS: '2000', HEARTBEAT_MS: '700', MAX_FRAMES_PER_SECOND: '20' },
+  ],
 });
+const impatient = () => hub.replicas[1];
 const open = (headers = {}, options = {}) => Socket.open(`${hub.url}/ws`, headers, options);
 
 test('a header, a cookie or an `auth` frame authenticates, and frames may follow at once', async () => {
@@ -28,7 +33,7 @@ test('a header, a cookie or an `auth` frame authenticates, and frames may follow
 });
 
 test('a missing or bad credential closes with 4401, and a token in the URL is none', async () => {
-  const inUrl = await Socket.open(`${hub.url}/ws?token=${hub.operator.token}`);
+  const inUrl = await Socket.open(`${impatient().url}/ws?token=${hub.operator.token}`);
   const sockets = [
     inUrl,
     await open({ authorization: 'Bearer wrong' }),
@@ -177,8 +182,7 @@ test('an oversized frame closes with 1009, and a flood with 4429', async () => {
   large.send({ type: 'ping', ref: 'x'.repeat(65_536) });
   expect((await large.closed).code).toBe(1009);
 
-  const replica = await hub.serve({ MAX_FRAMES_PER_SECOND: '20' });
-  const flood = await hub.operator.on(replica).socket();
+  const flood = await hub.operator.on(impatient()).socket();
   for (let index = 0; index < 200; index++) flood.send({ type: 'ping' });
   expect(await flood.closed).toEqual({
     code: 4429,
@@ -199,8 +203,9 @@ test.each([0, 126, 16_000])(
 );
 
 test('the hub pings, answers pings, and closes only a peer that has gone silent', async () => {
-  const alive = await open(hub.operator.headers);
-  const dead = await open(hub.operator.headers, { autoPong: false });
+  const url = `${impatient().url}/ws`;
+  const alive = await Socket.open(url, hub.operator.headers);
+  const dead = await Socket.open(url, hub.operator.headers, { autoPong: false });
   await once(alive.ws, 'ping');
   alive.ws.ping('marco');
   expect(String((await once(alive.ws, 'pong'))[0])).toBe('marco');
