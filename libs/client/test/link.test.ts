@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { useHub } from '#testing/hub';
+import { useHub } from '../../testing/hub.js';
 import { clientOf, Network, record, setUp } from './support.js';
 
 const hub = useHub();

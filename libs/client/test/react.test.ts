@@ -3,7 +3,7 @@ import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import type { Rowcast } from '../src/node.js';
-import { useHub } from '#testing/hub';
+import { useHub } from '../../testing/hub.js';
 import {
   RowcastProvider,
   useChannel,

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { useHub } from '#testing/hub';
+import { useHub } from '../../testing/hub.js';
 import { Rowcast, RowcastError } from '../src/node.js';
 import { clientOf, setUp } from './support.js';
 

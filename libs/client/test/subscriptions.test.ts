@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { useHub } from '#testing/hub';
+import { useHub } from '../../testing/hub.js';
 import { ALL, INBOX, type Rowcast } from '../src/node.js';
 import { clientOf, type Network, record, setUp } from './support.js';
 

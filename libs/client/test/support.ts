@@ -1,7 +1,7 @@
 import { connect, createServer, type Socket } from 'node:net';
 import { onTestFinished } from 'vitest';
-import type { Hub } from '#testing/hub';
-import { listenOnLoopback } from '#testing/loopback';
+import type { Hub } from '../../testing/hub.js';
+import { listenOnLoopback } from '../../testing/loopback.js';
 import { Rowcast, type RowcastOptions, type SubscribeOptions } from '../src/node.js';
 
 const QUICK = { minDelayMs: 10, maxDelayMs: 50 };
