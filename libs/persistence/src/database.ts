@@ -1,6 +1,7 @@
 import type { Work } from './connection.js';
 import type { Engine } from './engine.js';
 import { ReadQueue } from './read-queue.js';
+import { StagedRows } from './staged-rows.js';
 import type { Statement } from './statement.js';
 import { Writer, type WriterOptions } from './writer.js';
 
@@ -16,6 +17,7 @@ export interface DatabaseOptions extends WriterOptions {
 export class Database {
   readonly writer: Writer;
   readonly readQueue: ReadQueue;
+  readonly staged?: StagedRows;
 
   constructor(
     readonly engine: Engine,
@@ -23,6 +25,7 @@ export class Database {
   ) {
     this.writer = new Writer(engine, options);
     this.readQueue = new ReadQueue(options.maxQueuedReads ?? Infinity);
+    this.staged = engine.staging && new StagedRows(engine, engine.staging, this.writer);
   }
 
   /** For lookups by key and the hub's own reads. */
@@ -32,7 +35,10 @@ export class Database {
 
   /** For lists, counts and searches: what an org asks for waits in that org's own line. */
   readFor<T>(org: string, work: Work<T>): Promise<T> {
-    return this.readQueue.run(org, () => this.engine.read(work));
+    return this.readQueue.run(org, async () => {
+      await this.staged?.fileNotifications();
+      return this.engine.read(work);
+    });
   }
 
   query<Row>(statement: Statement): Promise<Row[]> {

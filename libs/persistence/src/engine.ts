@@ -50,6 +50,22 @@ export interface Definitions {
   install(tx: Connection): Promise<void>;
 }
 
+/** Where applications leave their rows, so that they need not take the write lock. */
+export interface Staging {
+  /** Conditions: whether any committed rows have yet to reach the feed, and any notifications. */
+  readonly hasRows: Sql;
+  readonly hasNotifications: Sql;
+
+  /** The feed is whole below this id. From it on, a large transaction is still filling its gap. */
+  readonly horizon: Sql;
+
+  /** Moves some rows into the feed. False if more must go before anything else is written. */
+  move(tx: Connection): Promise<boolean>;
+
+  /** Names the gaps that are being filled. */
+  gaps(db: Connection): Promise<string[]>;
+}
+
 /** All that differs between databases. Every other query in this library is portable. */
 export interface Engine {
   /** Only the Writer uses it. */
@@ -82,6 +98,8 @@ export interface Engine {
   readonly logBytes?: number;
 
   readonly definitions: Definitions;
+
+  readonly staging?: Staging;
 
   readonly watcher: TableWatcher;
 

@@ -54,9 +54,10 @@ export class WriteQueue {
     this.takeWhile((job) => doomed.has(job));
   }
 
-  takeGroup(): Job[] {
+  /** Deadlines rise along a line, so the latest one leaves out the jobs that came after a moment. */
+  takeGroup(latestDeadline = Infinity): Job[] {
     const share = ROWS_PER_GROUP / this.lines.size;
-    return this.takeWhile((_, rowsTaken) => rowsTaken < share);
+    return this.takeWhile((job, rowsTaken) => rowsTaken < share && job.deadline <= latestDeadline);
   }
 
   takeExpired(now: number): Job[] {

@@ -65,7 +65,7 @@ export class Writer {
       try {
         if (!isLocked && (await this.commitAsOneStatement())) continue;
         isLocked = !(await this.engine.tryBegin());
-        await (isLocked ? this.waitForLock() : this.commit(this.queue.takeGroup()));
+        await (isLocked ? this.waitForLock() : this.commitNextGroup());
       } catch (error) {
         for (const job of this.queue.takeGroup()) job.reject(error);
       }
@@ -91,11 +91,32 @@ export class Writer {
     return true;
   }
 
-  private async waitForLock(): Promise<void> {
+  /** What applications have staged goes first, so a write follows every commit that preceded it. */
+  private async commitNextGroup(): Promise<void> {
+    const { staging, writing } = this.engine;
+    if (!staging) return this.commit(this.queue.takeGroup());
+    // A job that arrives during the move may follow a commit that the move did not see.
+    const latestDeadline = performance.now() + this.options.writeTimeoutMs;
+    const isDone = await staging.move(writing).catch(async (error: unknown) => {
+      await writing.query(sql`ROLLBACK`).catch(() => undefined);
+      throw error;
+    });
+    if (isDone) return this.commit(this.queue.takeGroup(latestDeadline));
+    await this.engine.commit();
+    this.lastProgressAt = performance.now();
+    this.commits$.next();
+    this.refuseExpired();
+  }
+
+  private refuseExpired(): void {
     for (const job of this.queue.takeExpired(performance.now())) {
       const waited = this.options.writeTimeoutMs;
       job.reject(unavailable(`Another writer held the database for more than ${waited} ms.`));
     }
+  }
+
+  private async waitForLock(): Promise<void> {
+    this.refuseExpired();
     // A sibling replica lets go within milliseconds; a longer hold is not worth spinning on.
     await sleep(this.stalledMs < 250 ? 1 : 20);
   }
@@ -105,7 +126,7 @@ export class Writer {
     const settlements: Settlement[] = [];
     try {
       if (group.length === 1) settlements.push(await perform(tx, group));
-      else for (const run of runsOf(group)) settlements.push(...(await isolate(tx, run)));
+      else settlements.push(...(await isolateEach(tx, runsOf(group))));
       await this.engine.commit();
     } catch (error) {
       // After some faults the database has already rolled back, and says so.
@@ -136,19 +157,31 @@ async function perform(tx: Connection, run: Job[]): Promise<Settlement> {
   return () => run.forEach((job, index) => job.resolve(results?.[index]));
 }
 
-/** Keeps a failure to the job that caused it. */
-async function isolate(tx: Connection, run: Job[]): Promise<Settlement[]> {
+/** The last savepoint is left for the commit to release, which saves a trip to the database. */
+async function isolateEach(tx: Connection, runs: Job[][]): Promise<Settlement[]> {
   const settlements: Settlement[] = [];
+  for (const run of runs) {
+    settlements.push(...(await isolate(tx, run)));
+    if (run !== runs.at(-1)) await tx.query(sql`RELEASE run`);
+  }
+  return settlements;
+}
+
+/** Keeps a failure to the job that caused it. It leaves its savepoint open. */
+async function isolate(tx: Connection, run: Job[]): Promise<Settlement[]> {
   await tx.query(sql`SAVEPOINT run`);
   try {
-    settlements.push(await perform(tx, run));
+    return [await perform(tx, run)];
   } catch (error) {
     await tx.query(sql`ROLLBACK TO run`).catch(() => {
       throw error;
     });
-    if (run.length === 1) settlements.push(() => run[0]?.reject(error));
-    else for (const job of run) settlements.push(...(await isolate(tx, [job])));
+    if (run.length === 1) return [() => run[0]?.reject(error)];
+    const settlements = await isolateEach(
+      tx,
+      run.map((job) => [job]),
+    );
+    await tx.query(sql`RELEASE run`);
+    return settlements;
   }
-  await tx.query(sql`RELEASE run`);
-  return settlements;
 }

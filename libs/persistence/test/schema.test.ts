@@ -10,7 +10,12 @@ let database: TestDatabase;
 beforeEach(async () => void (database = await createDatabase()));
 afterEach(() => database.remove());
 
-const start = async (it = database) => (await Storage.open(it.options)).close();
+/** As a hub starts: reading the head moves what is staged. */
+async function start(it = database) {
+  const storage = await Storage.open(it.options);
+  await storage.feed.head().finally(() => storage.close());
+}
+
 const outdate = (db) => db.query(`UPDATE rowcast_definitions SET digest = 'earlier'`);
 const payloads = async (db) => {
   await start();

@@ -61,7 +61,7 @@ test('transactions that commit at once each arrive whole and in order', async ()
 });
 
 test.each(['REPEATABLE READ', 'SERIALIZABLE'])(
-  'under %s notifies never conflict, and a notification is counted right or must be retried',
+  'under %s nothing conflicts, and notifications are counted right',
   async (level) => {
     const { org, db, notify, publish, heard } = await setUp(hub);
     const other = hub.database.connect();
@@ -72,14 +72,9 @@ test.each(['REPEATABLE READ', 'SERIALIZABLE'])(
 
     const user = await org.user();
     for (const address of [{ channel: 'orders' }, { recipient: user.id }]) {
-      const begin = async () => {
-        await db.query(`BEGIN ISOLATION LEVEL ${level}`);
-        await publish({ ...address, title: 'Ours' });
-      };
-      await begin();
+      await db.query(`BEGIN ISOLATION LEVEL ${level}`);
+      await publish({ ...address, title: 'Ours' });
       await org.admin.publish(address);
-      await expect(db.query('COMMIT')).rejects.toMatchObject({ code: '40001' });
-      await begin();
       await db.query('COMMIT');
     }
     expect((await user.get('/api/inbox/count')).data.unread).toBe(4);
@@ -104,4 +99,57 @@ test('a role needs only INSERT on a view, and nothing for a watched table in its
     '{"table":"shop.carts","op":"insert","row":{"id":1,"items":[2],"note":""}}',
     '{"table":"shop.carts","op":"delete","row":{"id":1},"truncated":true}',
   ]);
+});
+
+test('a deferred foreign key to a locked row makes no deadlock, and stalls no publisher', async () => {
+  const { db: a, watch, heard } = await setUp(hub);
+  const [b, observer] = [hub.database.connect(), hub.database.connect()];
+  await a.query(`CREATE TABLE products (id integer PRIMARY KEY); INSERT INTO products VALUES (1);
+    CREATE TABLE sales (id text PRIMARY KEY);
+    CREATE TABLE lines (product integer REFERENCES products DEFERRABLE INITIALLY DEFERRED)`);
+  await watch('sales');
+  await a.query(`BEGIN; SELECT FROM products FOR UPDATE; INSERT INTO sales VALUES ('a')`);
+  const waiting = b.query(
+    `BEGIN; INSERT INTO sales VALUES ('b'); INSERT INTO lines VALUES (1); COMMIT`,
+  );
+  await expect
+    .poll(() =>
+      observer.query(`SELECT FROM pg_stat_activity
+        WHERE datname = current_database() AND wait_event = 'transactionid'`),
+    )
+    .toHaveLength(1);
+  expect(await heard()).toEqual([]);
+  await a.query('COMMIT');
+  await waiting;
+  expect((await heard()).map((change) => JSON.parse(change).row.id).sort()).toEqual(['a', 'b']);
+});
+
+test('an application commits while another holds the write lock, whatever its lock_timeout', async () => {
+  const { db, publish, watch, heard } = await setUp(hub);
+  await db.query('CREATE TABLE shifts (id integer)');
+  await watch('shifts');
+  const holder = hub.database.connect();
+  await holder.takeWriteLock();
+  await db.query(`BEGIN; SET LOCAL lock_timeout = '1ms'; INSERT INTO shifts VALUES (1)`);
+  await publish({ channel: 'orders', title: 'Unhindered' });
+  await db.query('COMMIT');
+  await holder.query('ROLLBACK');
+  expect(await heard()).toEqual([expect.stringContaining('"shifts"'), 'Unhindered']);
+});
+
+test('a request that starts after a commit sees its rows, and a new subscriber is past them', async () => {
+  const { org, db, notify, publish } = await setUp(hub);
+  // With this lock taken, as by another committing transaction, no hint is sent.
+  const other = hub.database.connect();
+  await other.query(`BEGIN; SELECT pg_advisory_xact_lock(x'726f7763617375'::bigint)`);
+  for (let round = 1; round <= 10; round++) {
+    await publish({ channel: 'orders', title: `Round ${round}` }, db);
+    expect((await org.admin.get('/api/notifications?channel=orders')).data).toHaveLength(round);
+  }
+  const socket = await org.admin.socket({ channel: 'marker' });
+  await notify({ payload: 'before' });
+  await socket.subscribe({ channel: 'orders' });
+  await socket.hears(await org.admin.publish({ channel: 'marker' }));
+  expect(socket.ofType('notify')).toEqual([]);
+  await other.query('ROLLBACK');
 });

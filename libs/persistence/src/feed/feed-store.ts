@@ -1,5 +1,5 @@
 import { Subject } from 'rxjs';
-import sql from 'sql-template-tag';
+import sql, { raw, type Sql } from 'sql-template-tag';
 import {
   cursorId,
   DEFAULT_ORG,
@@ -14,6 +14,7 @@ import {
 } from '#domain';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
+import type { Staging } from '../engine.js';
 import { limitTo } from '../lists.js';
 import { bindable, reusable, type Statement } from '../statement.js';
 import { appendOnce } from './receipts.js';
@@ -24,8 +25,18 @@ const PAGE_ROWS = 256;
 /** Bounds the time of one read, and so how long it pins the log, when an org's rows are sparse. */
 const PAGE_SPAN = 20_000;
 
-/** Takes an id and a number of rows. */
-const rowsAfter = reusable(selectRows(sql`id > ${0} ORDER BY id ${limitTo(0)}`));
+/** The header of an extra row, which says that rows are staged. So an idle poll is one query. */
+const STAGED = 'staged';
+
+const belowHorizon = (staging?: Staging): Sql =>
+  staging ? sql`id < ${staging.horizon}` : sql`true`;
+
+/** Its statement takes an id and a number of rows. */
+function rowsAfter(staging?: Staging): Sql {
+  const rows = selectRows(sql`id > ${0} AND ${belowHorizon(staging)} ORDER BY id ${limitTo(0)}`);
+  if (!staging) return rows;
+  return sql`(${rows}) UNION ALL SELECT NULL, NULL, '', '${raw(STAGED)}' WHERE ${staging.hasRows}`;
+}
 
 async function locate(
   cursor: string,
@@ -43,8 +54,11 @@ async function locate(
 export class SqlFeedStore implements FeedStore {
   readonly appended$ = new Subject<FeedEntry[]>();
   private lastTail: Promise<unknown> = Promise.resolve();
+  private readonly rowsAfter: (values: unknown[]) => Statement;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: Database) {
+    this.rowsAfter = reusable(rowsAfter(database.engine.staging));
+  }
 
   async append(org: string, entries: FeedEntry[], once?: IdempotencyKey): Promise<Receipt> {
     const request = once ? `${org} ${once.senderId} ${once.key}` : null;
@@ -59,17 +73,29 @@ export class SqlFeedStore implements FeedStore {
   }
 
   async head(): Promise<FeedPosition> {
+    await this.database.staged?.moveAll();
+    const isWhole = belowHorizon(this.database.engine.staging);
     const [row] = await this.tail<{ cursor: string; newest: number }>(sql`
-      SELECT ${CURSOR} AS cursor, (SELECT max(id) FROM rowcast_feed) AS newest
-      FROM rowcast_feed WHERE transient = 0 ORDER BY id DESC LIMIT 1`);
+      SELECT ${CURSOR} AS cursor, (SELECT max(id) FROM rowcast_feed WHERE ${isWhole}) AS newest
+      FROM rowcast_feed WHERE transient = 0 AND ${isWhole} ORDER BY id DESC LIMIT 1`);
     if (row) return { id: row.newest, cursor: row.cursor };
     // Pruning always leaves a row, so someone emptied the table by hand.
     await this.append(DEFAULT_ORG, [{ org: DEFAULT_ORG, kind: 'start' }]);
     return this.head();
   }
 
+  /** Fewer rows than the limit mean that there are no more, not even staged ones. */
   async readAfter({ id, cursor }: FeedPosition, limit: number): Promise<FeedRow[]> {
-    return toRows(await this.tail<StoredRow>(rowsAfter([bindable(id), bindable(limit)])), cursor);
+    const { staged } = this.database;
+    const statement = this.rowsAfter([bindable(id), bindable(limit)]);
+    for (let hasMovedAll = false; ;) {
+      const stored = await this.tail<StoredRow>(statement);
+      const isStaged = stored.at(-1)?.header === STAGED;
+      if (isStaged) stored.pop();
+      if (!staged || !isStaged || hasMovedAll || stored.length === limit)
+        return toRows(stored, cursor);
+      hasMovedAll = (await staged.move()).length === 0;
+    }
   }
 
   readPage(org: string, after: number, upTo: number): Promise<FeedPage | null> {

@@ -1,6 +1,7 @@
 import { raw } from 'sql-template-tag';
 import type { Definitions } from '../engine.js';
 import { HINT_CHANNEL } from './hints.js';
+import { MOVING } from './plain-sql/moving.js';
 import { ROW_CHANGED } from './plain-sql/row-changed.js';
 import { STAGING } from './plain-sql/staging.js';
 import { VIEWS } from './plain-sql/views.js';
@@ -67,6 +68,7 @@ const STATEMENTS = [
   ...ENTER_FEED,
   ...FILE_NOTIFICATIONS,
   ...STAGING,
+  ...MOVING,
   ...VIEWS,
   ...ROW_CHANGED,
 ];

@@ -9,6 +9,7 @@ import { openPool, PostgresConnection } from './connection.js';
 import { postgresDefinitions } from './definitions.js';
 import { feedCommits } from './hints.js';
 import { LOCK_NOT_AVAILABLE, postgresOutage, sqlState } from './outages.js';
+import { postgresStaging } from './plain-sql/moving.js';
 import { postgresWatcher } from './plain-sql/watcher.js';
 import { postgresSearch } from './search.js';
 import { TAKE_WRITE_LOCK } from './write-lock.js';
@@ -51,6 +52,7 @@ async function requireUtf8(db: Connection): Promise<void> {
 export class PostgresEngine implements Engine {
   readonly search = postgresSearch;
   readonly definitions = postgresDefinitions;
+  readonly staging = postgresStaging;
   readonly watcher = postgresWatcher;
   readonly tailing: Connection;
   readonly hints$: Observable<unknown>;

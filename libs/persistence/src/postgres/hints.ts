@@ -4,6 +4,12 @@ import { clientConfig, type PostgresOptions, WatchfulClient } from './client.js'
 /** A trigger notifies this channel of every insert into the feed. */
 export const HINT_CHANNEL = 'rowcast_feed';
 
+/** The payload of an application's hint. Those that commit beside it send none of their own. */
+export const STAGED_HINT = 'staged';
+
+/** By then, they have usually committed too. */
+const LOOK_AGAIN_MS = 15;
+
 const RECONNECT_MS = 500;
 
 /** Ends with an error when the connection does. */
@@ -11,7 +17,13 @@ function listen(options: PostgresOptions): Observable<number | null> {
   return new Observable((subscriber) => {
     const client = new WatchfulClient(clientConfig(options));
     client.on('error', (error) => subscriber.error(error));
-    client.on('notification', ({ processId }) => subscriber.next(processId));
+    let again: NodeJS.Timeout | undefined;
+    client.on('notification', ({ processId, payload }) => {
+      subscriber.next(processId);
+      if (payload !== STAGED_HINT) return;
+      clearTimeout(again);
+      again = setTimeout(() => subscriber.next(null), LOOK_AGAIN_MS).unref();
+    });
     const start = async (): Promise<null> => {
       await client.connect();
       await client.query(`LISTEN ${HINT_CHANNEL}`);

@@ -10,7 +10,11 @@ beforeEach(async () => {
 });
 afterEach(() => database.remove());
 
-const start = async () => (await Storage.open(database.options)).close();
+/** As a hub starts: reading the head moves what is staged. */
+async function start() {
+  const storage = await Storage.open(database.options);
+  await storage.feed.head().finally(() => storage.close());
+}
 
 test("an upgrade keeps users' grants on the views, and their views of them", async () => {
   const db = database.connect();

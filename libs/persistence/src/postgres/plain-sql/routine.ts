@@ -9,8 +9,3 @@ export const routine = (name: string, body: string, settings: string[] = []): st
     AS $body$ ${body} $body$`,
   `REVOKE EXECUTE ON FUNCTION ${name}() FROM PUBLIC`,
 ];
-
-/** The hold is renewed each time, in case the caller has said SET CONSTRAINTS ALL IMMEDIATE. */
-export const stage = (row: Record<string, string>): string => `
-  SET CONSTRAINTS rowcast_release DEFERRED;
-  INSERT INTO rowcast_staged (${Object.keys(row).join(', ')}) VALUES (${Object.values(row).join(', ')});`;

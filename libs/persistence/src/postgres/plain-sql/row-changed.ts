@@ -1,5 +1,6 @@
 import { NOTIFY_PAYLOAD_BYTES } from '#domain';
-import { routine, stage } from './routine.js';
+import { routine } from './routine.js';
+import { stage } from './staging.js';
 
 /** Its arguments: org, channel, table, and the select lists of the columns and of the key. */
 const BODY = `DECLARE
@@ -8,6 +9,7 @@ const BODY = `DECLARE
   list text;
   ending text := '}';
   change text;
+  is_first boolean;
 BEGIN
   FOREACH list IN ARRAY ARRAY[TG_ARGV[3], TG_ARGV[4], ''] LOOP
     BEGIN

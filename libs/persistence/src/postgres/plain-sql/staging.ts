@@ -1,41 +1,46 @@
-import { TAKE_WRITE_LOCK } from '../write-lock.js';
+// The application's half of staging. It only inserts, so at any isolation level it conflicts with
+// nobody, and it takes no lock that it could have to wait for. moving.ts is the Writer's half.
+import { HINT_CHANNEL, STAGED_HINT } from '../hints.js';
+import { WAKE_LOCK_KEY } from '../write-lock.js';
 import { routine } from './routine.js';
 
-/** The present, written as `Date.toISOString` does. */
-const ISO_NOW = `to_char(clock_timestamp() AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+/**
+ * The setting has this value while the transaction has a `rowcast_commit` still to fire, so that it
+ * fires once for any number of rows. A rollback to a savepoint undoes both.
+ */
+const SETTING = `'rowcast.staging'`;
+const IS_QUEUED = `'rowcast_staged'::regclass::oid::text`;
+
+/** Statements for a routine that declares `is_first boolean`. */
+export const stage = (row: Record<string, string>): string => `
+  is_first := current_setting(${SETTING}, true) IS DISTINCT FROM ${IS_QUEUED};
+  IF is_first THEN
+    PERFORM set_config(${SETTING}, ${IS_QUEUED}, true);
+    -- In case the caller has said SET CONSTRAINTS ALL IMMEDIATE.
+    SET CONSTRAINTS rowcast_commit DEFERRED;
+  END IF;
+  INSERT INTO rowcast_staged (is_first, ${Object.keys(row).join(', ')})
+  VALUES (is_first, ${Object.values(row).join(', ')});`;
 
 /**
- * Runs for each staged row as its transaction commits; the last moves them all into the feed. Under
- * SERIALIZABLE each moves itself, since a search would make any two publishers conflict.
+ * Draws the transaction's place in commit order, and draws again if it stages more afterwards.
+ * Postgres lets one notifying transaction commit at a time, and none prepare, so most send no hint.
  */
-const RELEASE = `DECLARE
-  places tid[];
-BEGIN
-  IF current_setting('transaction_isolation') = 'serializable' THEN
-    places := ARRAY[NEW.ctid];
-  ELSIF EXISTS (SELECT FROM rowcast_staged WHERE xact = NEW.xact AND id > NEW.id) THEN
-    RETURN NULL;
-  ELSE
-    places := ARRAY(SELECT ctid FROM rowcast_staged WHERE xact = NEW.xact);
+const COMMIT = `BEGIN
+  INSERT INTO rowcast_staged_commits (xact) VALUES (NEW.xact)
+  ON CONFLICT (xact) DO UPDATE SET seq = excluded.seq, committed_at = excluded.committed_at;
+  PERFORM set_config(${SETTING}, '', true);
+  IF current_setting('max_prepared_transactions') = '0' THEN
+    IF pg_try_advisory_xact_lock(${WAKE_LOCK_KEY}) THEN
+      PERFORM pg_notify('${HINT_CHANNEL}', '${STAGED_HINT}');
+    END IF;
   END IF;
-  PERFORM ${TAKE_WRITE_LOCK};
-  BEGIN
-    WITH released AS (DELETE FROM rowcast_staged WHERE ctid = ANY (places) RETURNING *)
-    INSERT INTO rowcast_feed (org, kind, subject, channel, recipient_id, rank, payload)
-    SELECT org, kind, subject, channel, recipient_id, rank, CASE kind
-      WHEN 'notification' THEN regexp_replace(payload, '"(?=,"updatedAt":null}$)', ${ISO_NOW} || '"')
-      ELSE payload END
-    FROM released ORDER BY id;
-  EXCEPTION WHEN unique_violation THEN
-    RAISE serialization_failure USING MESSAGE =
-      'rowcast: the recipient has been sent a notification since this transaction began';
-  END;
   RETURN NULL;
 END`;
 
 export const STAGING = [
-  ...routine('rowcast_release', RELEASE, ['enable_seqscan = off', 'jit = off']),
-  `DROP TRIGGER IF EXISTS rowcast_release ON rowcast_staged`,
-  `CREATE CONSTRAINT TRIGGER rowcast_release AFTER INSERT ON rowcast_staged
-    DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION rowcast_release()`,
+  ...routine('rowcast_commit', COMMIT),
+  `DROP TRIGGER IF EXISTS rowcast_commit ON rowcast_staged`,
+  `CREATE CONSTRAINT TRIGGER rowcast_commit AFTER INSERT ON rowcast_staged
+    DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (NEW.is_first) EXECUTE FUNCTION rowcast_commit()`,
 ];

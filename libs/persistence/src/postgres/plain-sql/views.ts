@@ -15,7 +15,8 @@ import {
   type Check,
   SPACES,
 } from '../../plain-sql/rules.js';
-import { routine, stage } from './routine.js';
+import { routine } from './routine.js';
+import { stage } from './staging.js';
 
 /** Sorts by bytes and folds only ASCII, as SQLite does, whatever the database's locale. */
 const TEXT = 'text COLLATE "C"';
@@ -89,13 +90,15 @@ const LINKS: LinkSql = {
 const ACTIONS = `(SELECT '[' || string_agg(${actionJson(quoted)}, ',' ORDER BY place) || ']'
   FROM (${LINKS.actions}) action)`;
 
-/** Its time is filled in at commit. */
+/** Its time is filled in as it is moved into the feed. */
 const DOCUMENT = documentOf(
   { id: 'new_id', createdAt: `''::text`, recipientId: 'user_id', tags: TAGS, actions: ACTIONS },
   quoted,
 );
 
-const NOTIFY = `BEGIN
+const NOTIFY = `DECLARE
+  is_first boolean;
+BEGIN
   ${CLEAN_ADDRESS}
   NEW.payload := coalesce(NEW.payload, '');
   ${refuse(notifyChecks(bytes))}
@@ -108,6 +111,7 @@ const PUBLISH = `DECLARE
   user_id ${TEXT};
   given_tags jsonb;
   given_data jsonb;
+  is_first boolean;
 BEGIN
   ${CLEAN_ADDRESS}
   ${word('priority', 'medium')}

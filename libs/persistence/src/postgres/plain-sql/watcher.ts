@@ -5,10 +5,7 @@ import { identifier, literals } from '../../plain-sql/rules.js';
 import type { Table, TableWatcher } from '../../plain-sql/table-watcher.js';
 import { LOCK_NOT_AVAILABLE, sqlState } from '../outages.js';
 
-/**
- * We hold the write lock, which a transaction on this table may need in order to commit. Giving up
- * before Postgres looks for deadlocks spares that transaction, and the publishers behind us.
- */
+/** Publishers wait behind our write lock, and the table's users behind this, so we soon give up. */
 async function lock(tx: Connection, { name, reference }: Table): Promise<void> {
   await tx.query(sql`SET LOCAL lock_timeout = '400ms'`);
   await tx.query(raw(`LOCK TABLE ${reference}`)).catch((error: unknown) => {

@@ -5,6 +5,7 @@ import { Inbox1797700000004 } from './inbox.js';
 import { Notifications1797700000003 } from './notifications.js';
 import { PlainSql1797700000005 } from './plain-sql.js';
 import { Ops1797700000010 } from './ops.js';
+import { Staging1797700000012 } from './staging.js';
 
 /** Other programs parse this schema too, so it uses nothing that SQLite 3.38 lacks. */
 export const MIGRATIONS = [
@@ -15,4 +16,5 @@ export const MIGRATIONS = [
   PlainSql1797700000005,
   Ops1797700000010,
   Definitions1797700000011,
+  Staging1797700000012,
 ];

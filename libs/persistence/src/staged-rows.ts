@@ -1,0 +1,46 @@
+import sql, { type Sql } from 'sql-template-tag';
+import type { Engine, Staging } from './engine.js';
+import type { Operation } from './write-queue.js';
+import type { Writer } from './writer.js';
+
+/** Its line in the Writer's queue, which no slug can name. */
+const LINE = ' staged';
+
+/** Lets a read see what applications have committed, by having the Writer move it first. */
+export class StagedRows {
+  /** The Writer moves rows before any write, so this one only has to look. */
+  private readonly findGaps: Operation<null, string[]> = async (tx, requests) => {
+    const gaps = await this.staging.gaps(tx);
+    return requests.map(() => gaps);
+  };
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly staging: Staging,
+    private readonly writer: Writer,
+  ) {}
+
+  /** Gives each earlier commit its place in the feed, and names the gaps that are still open. */
+  move(): Promise<string[]> {
+    return this.writer.submit(LINE, this.findGaps, null);
+  }
+
+  /** Resolves once history has every notification that was committed before the call. */
+  async fileNotifications(): Promise<void> {
+    if (await this.holds(this.staging.hasNotifications)) await this.move();
+  }
+
+  /** Resolves once the feed has every row that was committed before the call. */
+  async moveAll(): Promise<void> {
+    if (!(await this.holds(this.staging.hasRows))) return;
+    for (let awaited = await this.move(); awaited.length > 0;) {
+      const open = await this.move();
+      awaited = awaited.filter((gap) => open.includes(gap));
+    }
+  }
+
+  private async holds(condition: Sql): Promise<boolean> {
+    const found = await this.engine.read((db) => db.query(sql`SELECT 1 WHERE ${condition}`));
+    return found.length > 0;
+  }
+}
