@@ -49,9 +49,14 @@ export interface Account {
   externalId: string | null;
 }
 
-/** An account within its org: all that is needed to decide what it may see. */
-export interface Reader {
+/** The org that a read is for. The read ends when the signal says that its client has left. */
+export interface Asker {
   org: string;
+  signal?: AbortSignal;
+}
+
+/** An account within its org: all that is needed to decide what it may see. */
+export interface Reader extends Asker {
   id: string;
 }
 

@@ -14,6 +14,19 @@ export type ErrorCode = (typeof ERROR_CODES)[number];
 /** A sentence for each field that is wrong, keyed by the field's path. */
 export type FieldErrors = Record<string, string>;
 
+const MESSAGE_CHARACTERS = 1000;
+const SENTENCE_CHARACTERS = 400;
+const PATH_CHARACTERS = 120;
+export const MAX_FIELD_ERRORS = 50;
+const FIELDS_CHARACTERS = 4000;
+
+/** Cuts out the middle: a sentence starts with what it quotes, and ends with what is wrong. */
+function shortened(text: string, max: number): string {
+  if (text.length <= max) return text;
+  const start = text.slice(0, max / 2).replace(/\p{Surrogate}$/u, '');
+  return `${start}…${text.slice(-max / 2).replace(/^\p{Surrogate}/u, '')}`;
+}
+
 /** A refusal whose message is meant for the caller. Each transport maps the code to its own. */
 export class RowcastError extends Error {
   override readonly name = 'RowcastError';
@@ -23,15 +36,25 @@ export class RowcastError extends Error {
     message: string,
     readonly details: { fields?: FieldErrors; retryAfterSeconds?: number } = {},
   ) {
-    super(message);
+    super(shortened(message, MESSAGE_CHARACTERS));
   }
 }
 
 const SENTENCES_IN_SUMMARY = 5;
 
-export function invalidFields(fields: FieldErrors): RowcastError {
-  const summary = Object.values(fields).slice(0, SENTENCES_IN_SUMMARY).join(' ');
-  return new RowcastError('invalid', summary, { fields });
+/** Names the first few, however many are wrong. */
+export function invalidFields(all: FieldErrors): RowcastError {
+  const fields = new Map<string, string>();
+  let length = 0;
+  for (const [wholePath, wholeSentence] of Object.entries(all)) {
+    if (fields.size === MAX_FIELD_ERRORS || length > FIELDS_CHARACTERS) break;
+    const path = shortened(wholePath, PATH_CHARACTERS);
+    const sentence = shortened(wholeSentence, SENTENCE_CHARACTERS);
+    fields.set(path, sentence);
+    length += path.length + sentence.length;
+  }
+  const summary = [...fields.values()].slice(0, SENTENCES_IN_SUMMARY).join(' ');
+  return new RowcastError('invalid', summary, { fields: Object.fromEntries(fields) });
 }
 
 export function invalidField(field: string, problem: string): RowcastError {

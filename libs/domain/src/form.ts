@@ -1,6 +1,6 @@
 import type { Account } from './accounts.js';
 import { parseInstant } from './dates.js';
-import { invalidField, invalidFields } from './errors.js';
+import { invalidField, invalidFields, MAX_FIELD_ERRORS } from './errors.js';
 import { fitsBytes, textProblem } from './text.js';
 
 export const FIELD_TYPES = [
@@ -38,6 +38,7 @@ export interface FormResponse {
 }
 
 const MAX_TEXT_ANSWER_BYTES = 16_384;
+const MAX_ANSWER_BYTES = 131_072;
 const BOOLEANS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
 
 /** A value in its stored form, with the size that `min` and `max` bound; or what is wrong with it. */
@@ -149,7 +150,12 @@ export function readAnswer(form: Form, given: Record<string, unknown>): FormResp
     if ('problem' in reading) problems.set(field.name, `${field.name} ${reading.problem}.`);
     else values.set(field.name, reading.value);
   }
-  for (const name of unread.keys()) problems.set(name, `${name} is not a field of this form.`);
+  for (const name of [...unread.keys()].slice(0, MAX_FIELD_ERRORS))
+    problems.set(name, `${name} is not a field of this form.`);
   if (problems.size > 0) throw invalidFields(Object.fromEntries(problems));
-  return Object.fromEntries(values);
+  const answer = Object.fromEntries(values);
+  if (!fitsBytes(JSON.stringify(answer), MAX_ANSWER_BYTES)) {
+    throw invalidField('values', `must be at most ${MAX_ANSWER_BYTES} bytes of JSON`);
+  }
+  return answer;
 }

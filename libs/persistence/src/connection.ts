@@ -7,4 +7,10 @@ export interface Connection {
   query<Row>(statement: Statement): Promise<Row[]>;
 }
 
+/** A connection that is lent for a read. */
+export interface ReadConnection extends Connection {
+  /** Makes the statement that is running fail, if there is one. It cannot affect a later one. */
+  interrupt(): Promise<void>;
+}
+
 export type Work<T> = (db: Connection) => Promise<T>;

@@ -1,5 +1,8 @@
+import pLimit from 'p-limit';
+import { type Asker, unavailable } from '#domain';
 import type { Work } from './connection.js';
 import type { Engine } from './engine.js';
+import { runInterruptibly } from './interruptible.js';
 import { ReadQueue } from './read-queue.js';
 import { StagedRows } from './staged-rows.js';
 import type { Statement } from './statement.js';
@@ -8,36 +11,63 @@ import { Writer, type WriterOptions } from './writer.js';
 /** The org under which the hub queues its own upkeep. No slug can be empty. */
 export const UPKEEP = '';
 
+/** So many of the engine's connections are never lent to an org's lists, counts and searches. */
+const LOOKUP_CONNECTIONS = 2;
+
+/** A command that serves nobody needs none of the optional limits. */
 export interface DatabaseOptions extends WriterOptions {
-  /** How many reads one org may have waiting. A command that serves nobody needs no limit. */
+  /** How many reads one org may have waiting. */
   maxQueuedReads?: number;
+  /** How long an org's read may take, waiting included. */
+  readTimeoutMs?: number;
+  maxPageBytes?: number;
 }
 
 /** What the stores see of the database: reads of committed rows, and writes through the Writer. */
 export class Database {
   readonly writer: Writer;
-  readonly readQueue: ReadQueue;
   readonly staged?: StagedRows;
+  readonly maxPageBytes: number;
+  private readonly readQueue: ReadQueue;
+  private readonly lookups = pLimit(LOOKUP_CONNECTIONS);
+  private readonly maxQueuedReads: number;
 
   constructor(
     readonly engine: Engine,
     options: DatabaseOptions,
   ) {
     this.writer = new Writer(engine, options);
-    this.readQueue = new ReadQueue(options.maxQueuedReads ?? Infinity);
     this.staged = engine.staging && new StagedRows(engine, engine.staging, this.writer);
+    this.maxPageBytes = options.maxPageBytes ?? Number.MAX_SAFE_INTEGER;
+    this.maxQueuedReads = options.maxQueuedReads ?? Infinity;
+    this.readQueue = new ReadQueue({
+      connections: engine.readConnections - LOOKUP_CONNECTIONS,
+      maxPerOrg: this.maxQueuedReads,
+      timeoutMs: options.readTimeoutMs ?? Infinity,
+    });
   }
 
-  /** For lookups by key and the hub's own reads. */
+  get queuedReads(): number {
+    return this.readQueue.reads + this.lookups.activeCount + this.lookups.pendingCount;
+  }
+
+  /** For lookups by key and the hub's own short reads. */
   read<T>(work: Work<T>): Promise<T> {
-    return this.readQueue.run(null, () => this.engine.read(work));
+    if (this.lookups.pendingCount >= this.maxQueuedReads) {
+      return Promise.reject(unavailable(`More than ${this.maxQueuedReads} reads are waiting.`));
+    }
+    return this.lookups(() => this.engine.read(work));
   }
 
-  /** For lists, counts and searches: what an org asks for waits in that org's own line. */
-  readFor<T>(org: string, work: Work<T>): Promise<T> {
-    return this.readQueue.run(org, async () => {
+  /**
+   * For lists, counts and searches, which wait in their org's own line and have a deadline. `work`
+   * may be stopped and run again. Give the caller, not just its org, and it ends when they leave.
+   */
+  readFor<T>(asker: Asker | string, work: Work<T>): Promise<T> {
+    const whose = typeof asker === 'string' ? { org: asker } : asker;
+    return this.readQueue.run(whose, async (stop, loaded) => {
       await this.staged?.fileNotifications();
-      return this.engine.read(work);
+      return this.engine.read((db) => runInterruptibly(db, work, stop, loaded));
     });
   }
 

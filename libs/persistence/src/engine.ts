@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Sql } from 'sql-template-tag';
-import type { Connection, Work } from './connection.js';
+import type { Connection, ReadConnection, Work } from './connection.js';
 import type { TableWatcher } from './plain-sql/table-watcher.js';
 
 /** Rows of notifications, aliased `n`, with the expression that yields them in feed order cheaply. */
@@ -84,7 +84,10 @@ export interface Engine {
   autocommit?<T>(work: Work<T>): Promise<T | null>;
 
   /** Borrows a connection that sees only committed rows. */
-  read<T>(work: Work<T>): Promise<T>;
+  read<T>(work: (db: ReadConnection) => Promise<T>): Promise<T>;
+
+  /** How many of those there are. */
+  readonly readConnections: number;
 
   /** Reserved for tailing, so that delivery never queues behind a slow query. */
   readonly tailing: Connection;

@@ -10,6 +10,17 @@ export function readBefore({ before }: Paging): number | undefined {
 /** SQLite compiles a statement again each time it runs if its LIMIT is a bare parameter. */
 export const limitTo = (rows: number): Sql => sql`LIMIT CAST(${rows} AS BIGINT)`;
 
+/** A text column, or NULL if it is larger. Neither database loads a text to tell its size. */
+export const ifWithin = (column: Sql, bytes: number): Sql =>
+  sql`CASE WHEN octet_length(${column}) <= CAST(${Math.floor(bytes)} AS BIGINT) THEN ${column} END`;
+
+/** How many of the first rows fit. One always does, or its reader would never get past it. */
+export function countWithin(rows: { bytes: number }[], maxBytes: number): number {
+  let total = 0;
+  const excess = rows.findIndex(({ bytes }) => (total += bytes) > maxBytes);
+  return excess === -1 ? rows.length : Math.max(1, excess);
+}
+
 /** Cuts `limit + 1` rows down to a page. */
 export function toPage<Row>(
   rows: Row[],

@@ -17,7 +17,7 @@ export class DatabaseMonitor {
   }
 
   get queuedReads(): number {
-    return this.database.readQueue.reads;
+    return this.database.queuedReads;
   }
 
   get queuedWrites(): number {
@@ -38,9 +38,9 @@ export class DatabaseMonitor {
     return this.database.writer.idle();
   }
 
-  /** Rejects unless the database responds. */
+  /** Rejects unless the database responds. It waits in no line. */
   async ping(): Promise<void> {
-    await this.database.query(sql`SELECT max(id) FROM rowcast_feed`);
+    await this.database.engine.read((db) => db.query(sql`SELECT max(id) FROM rowcast_feed`));
   }
 
   /** What went wrong, if the error is a passing condition of the database rather than a bug. */

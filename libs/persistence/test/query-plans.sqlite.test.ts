@@ -134,7 +134,7 @@ test.each<[string, () => Promise<unknown>]>([
   ],
   ['channel counts', () => storage.channels.list(reader, 'mine')],
   ['getting one', () => storage.notifications.find(reader, 'one')],
-  ['delivery', () => storage.notifications.delivery(org, 'one')],
+  ['delivery', () => storage.notifications.delivery(reader, 'one')],
   [
     'editing',
     () =>

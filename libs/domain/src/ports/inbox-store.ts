@@ -25,7 +25,7 @@ export abstract class InboxStore {
     paging: Paging,
   ): Promise<Page<InboxItem>>;
 
-  abstract select(reader: Reader, selection: Selection, paging: Paging): Promise<InboxItem[]>;
+  abstract select(reader: Reader, selection: Selection, paging: Paging): Promise<Page<InboxItem>>;
 
   /** For numbered pages. Unlike `countUnread`, it visits every item of the folder. */
   abstract count(reader: Reader, selection: Selection): Promise<number>;

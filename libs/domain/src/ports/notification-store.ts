@@ -1,4 +1,4 @@
-import type { Reader } from '../accounts.js';
+import type { Asker, Reader } from '../accounts.js';
 import type { Notification, NotificationType, Priority, Status } from '../notification.js';
 
 export interface Paging {
@@ -8,6 +8,7 @@ export interface Paging {
   before?: string;
 }
 
+/** It may hold fewer items than were asked for, if they are large. Only `next` tells the end. */
 export interface Page<T> {
   items: T[];
   next: string | null;
@@ -67,14 +68,14 @@ export abstract class NotificationStore {
     change: (current: Sighting) => Notification,
   ): Promise<Notification>;
 
-  abstract delivery(org: string, id: string): Promise<Delivery>;
+  abstract delivery(asker: Asker, id: string): Promise<Delivery>;
 
-  /** The ids of the users that `delivery` counts, by notification id. */
+  /** The ids of the users that `delivery` counts, by notification id. Null if they overfill a page. */
   abstract usersWho(
-    org: string,
+    asker: Asker,
     flag: 'delivered' | 'read',
     ids: string[],
-  ): Promise<Map<string, string[]>>;
+  ): Promise<Map<string, string[]> | null>;
 
   abstract addSocketCounts(counts: SocketCount[]): Promise<void>;
 }

@@ -48,12 +48,13 @@ export class SqlInboxStore implements InboxStore {
     paging: Paging,
   ): Promise<Page<InboxItem>> {
     if (filter.q) await this.indexer.beforeSearch(reader.org);
-    return this.database.readFor(reader.org, async (db) => {
+    return this.database.readFor(reader, async (db) => {
       const watermarks = await readWatermarks(db, reader);
       const { items, next } = await readListing<ItemRow>(db, this.database.engine.search, {
         reader,
         filter,
         paging,
+        maxBytes: this.database.maxPageBytes,
         audiences: [onReadableChannel(reader), addressedTo(reader)],
         branches: branchesFor(reader, VIEW_STATES[view], watermarks),
         joins: joinStates(reader),
@@ -63,19 +64,19 @@ export class SqlInboxStore implements InboxStore {
     });
   }
 
-  select(reader: Reader, selection: Selection, paging: Paging): Promise<InboxItem[]> {
+  select(reader: Reader, selection: Selection, paging: Paging): Promise<Page<InboxItem>> {
     const { search } = this.database.engine;
-    return this.database.readFor(reader.org, (db) =>
-      readSelection(db, search, reader, selection, paging),
+    return this.database.readFor(reader, (db) =>
+      readSelection(db, search, reader, selection, paging, this.database.maxPageBytes),
     );
   }
 
   count(reader: Reader, selection: Selection): Promise<number> {
-    return this.database.readFor(reader.org, (db) => countSelection(db, reader, selection));
+    return this.database.readFor(reader, (db) => countSelection(db, reader, selection));
   }
 
   countUnread(reader: Reader): Promise<number> {
-    return this.database.readFor(reader.org, (db) => countUnread(db, reader));
+    return this.database.readFor(reader, (db) => countUnread(db, reader));
   }
 
   apply(reader: Reader, action: InboxAction, id: string): Promise<InboxItem> {

@@ -1,5 +1,5 @@
 import sql, { join, type Sql } from 'sql-template-tag';
-import type { InboxItem, Paging, Reader, Selection } from '#domain';
+import type { InboxItem, Page, Paging, Reader, Selection } from '#domain';
 import type { Connection } from '../connection.js';
 import type { SearchIndex } from '../engine.js';
 import { addressedTo, unindexed, onReadableChannel, sentBy } from '../notifications/audience.js';
@@ -28,20 +28,22 @@ export async function readSelection(
   reader: Reader,
   selection: Selection,
   paging: Paging,
-): Promise<InboxItem[]> {
+  maxBytes: number,
+): Promise<Page<InboxItem>> {
   const { state, source } = selection;
   const watermarks = await readWatermarks(db, reader);
   const where = conditionOf(reader, selection, watermarks);
-  const { items } = await readListing<ItemRow>(db, search, {
+  const { items, next } = await readListing<ItemRow>(db, search, {
     reader,
     filter: source === undefined ? {} : { source: [source] },
     paging,
+    maxBytes,
     audiences: audiencesOf(reader, selection),
     branches: branchesFor(reader, state, watermarks).map((branch) => ({ ...branch, where })),
     joins: joinStates(reader),
     columns: stateColumns(watermarks),
   });
-  return items.map(itemOf);
+  return { items: items.map(itemOf), next };
 }
 
 export async function countSelection(

@@ -1,10 +1,13 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import type { Delivery, SocketCount } from '#domain';
 import type { Connection } from '../connection.js';
-import { chunksOf } from '../lists.js';
+import { chunksOf, limitTo } from '../lists.js';
 import { unindexed } from './audience.js';
 
 const ROWS_PER_INSERT = 250;
+
+/** An id as JSON, with its comma. */
+const BYTES_PER_ID = 39;
 
 type Flag = 'delivered' | 'read';
 
@@ -30,7 +33,8 @@ export async function readUsersWho(
   org: string,
   flag: Flag,
   ids: string[],
-): Promise<Map<string, string[]>> {
+  maxBytes: number,
+): Promise<Map<string, string[]> | null> {
   const users = new Map(ids.map((id): [string, string[]] => [id, []]));
   if (ids.length === 0) return users;
   // In two parts, so that a direct notification costs one user and not the whole org.
@@ -40,9 +44,14 @@ export async function readUsersWho(
     LEFT JOIN rowcast_channels c ON c.org = n.org AND c.name = n.channel
     WHERE n.id IN (${join(ids)}) AND ${unindexed(sql`n.org = ${org}`)}
       AND u.org = n.org AND ${candidates} AND ${hasSet(flag)}`;
-  const rows = await db.query<{ id: string; user_id: string }>(sql`
-    ${among(sql`u.id = n.recipient_id`)} UNION ALL ${among(sql`n.recipient_id IS NULL`)}`);
-  for (const row of rows) users.get(row.id)?.push(row.user_id);
+  const most = Math.floor(maxBytes / BYTES_PER_ID);
+  const rows = await db.query<{ id: string; users: string; found: number }>(sql`
+    SELECT id, string_agg(user_id, ' ') AS users, count(*) AS found FROM (
+      ${among(sql`u.id = n.recipient_id`)} UNION ALL ${among(sql`n.recipient_id IS NULL`)}
+      ${limitTo(most + 1)}) pairs
+    GROUP BY id`);
+  if (rows.reduce((sum, { found }) => sum + found, 0) > most) return null;
+  for (const row of rows) users.set(row.id, row.users.split(' '));
   return users;
 }
 

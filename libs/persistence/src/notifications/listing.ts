@@ -1,5 +1,6 @@
 import sql, { empty, join, type Sql } from 'sql-template-tag';
 import {
+  invalidField,
   iso,
   type Notification,
   type NotificationFilter,
@@ -10,7 +11,7 @@ import {
 } from '#domain';
 import type { Connection } from '../connection.js';
 import type { NotificationSource, SearchIndex } from '../engine.js';
-import { containing, limitTo, readBefore, toPage } from '../lists.js';
+import { containing, countWithin, ifWithin, limitTo, readBefore, toPage } from '../lists.js';
 import { asBit, sentBy, unindexed } from './audience.js';
 
 /** One way for a notification to belong in a list. A list is the union of its branches. */
@@ -27,6 +28,8 @@ export interface Listing {
   reader: Reader;
   filter: NotificationFilter;
   paging: Paging;
+  /** The page ends before its documents exceed this. */
+  maxBytes: number;
   /** Who it is shown to: any of these. Each has an index. */
   audiences: Sql[];
   branches: Branch[];
@@ -52,6 +55,14 @@ const TABLE: NotificationSource = {
 /** Scripts that put no spaces between words, and terms with no letters, are matched as substrings. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/u;
 const isWord = (term: string): boolean => /[\p{L}\p{N}]/u.test(term) && !UNSPACED.test(term);
+
+const MAX_TERMS = 64;
+
+function termsOf(q = ''): string[] {
+  const terms = [...new Set(q.split(/\s+/).filter(Boolean))];
+  if (terms.length <= MAX_TERMS) return terms;
+  throw invalidField('q', `must hold at most ${MAX_TERMS} different terms`);
+}
 
 function taggedWith(org: string, tag: string): NotificationSource {
   return {
@@ -83,7 +94,7 @@ async function plan(
   { reader, filter }: Listing,
 ): Promise<[NotificationSource, Sql[]]> {
   const { channel, priority, type, status, source, tag, sent, q, from, to } = filter;
-  const terms = q?.split(/\s+/).filter(Boolean) ?? [];
+  const terms = termsOf(q);
   const words = terms.filter(isWord).map((text) => ({ text, isPrefix: text.endsWith('*') }));
   const soleTag = words.length === 0 && tag?.length === 1 ? tag[0] : undefined;
   const conditions = [
@@ -109,6 +120,29 @@ async function plan(
   return [soleTag === undefined ? TABLE : taggedWith(reader.org, soleTag), conditions];
 }
 
+/** A row whose document was left out if it is larger than an even share of the page. */
+type Measured<Row> = Omit<Row, 'document'> & {
+  seq: number;
+  bytes: number;
+  document: string | null;
+};
+
+/** Loads the documents that were left out. A row that was deleted meanwhile is dropped. */
+async function withDocuments<Row extends ListedRow>(
+  db: Connection,
+  org: string,
+  rows: Measured<Row>[],
+): Promise<Row[]> {
+  const large = new Map(rows.filter((row) => row.document === null).map((row) => [row.seq, row]));
+  if (large.size > 0) {
+    const loaded = await db.query<ListedRow>(sql`
+      SELECT n.seq, n.document FROM rowcast_notifications n
+      WHERE n.seq IN (${join([...large.keys()])}) AND ${unindexed(sql`n.org = ${org}`)}`);
+    for (const { seq, document } of loaded) Object.assign(large.get(seq) ?? {}, { document });
+  }
+  return rows.filter((row): row is Measured<Row> & Row => row.document !== null);
+}
+
 /**
  * Reads a page, newest first. Each part of the union walks one index backwards and stops when it
  * has a page's worth, so the cost does not grow with the history.
@@ -118,7 +152,7 @@ export async function readListing<Row extends ListedRow>(
   search: SearchIndex,
   listing: Listing,
 ): Promise<Page<Row>> {
-  const { reader, filter, paging, joins = empty, columns = empty } = listing;
+  const { reader, filter, paging, maxBytes, joins = empty, columns = empty } = listing;
   const { limit, offset = 0 } = paging;
   const [source, conditions] = await plan(db, search, listing);
 
@@ -152,9 +186,13 @@ export async function readListing<Row extends ListedRow>(
         ${orderBy(source.seq)} ${limitTo(offset + limit + 1)}) part`;
     }),
   );
-  const rows = await db.query<Row>(sql`
-    SELECT n.seq, n.document ${columns} FROM rowcast_notifications n ${joins}
+  const rows = await db.query<Measured<Row>>(sql`
+    SELECT n.seq, octet_length(n.document) AS bytes,
+      ${ifWithin(sql`n.document`, maxBytes / limit)} AS document ${columns}
+    FROM rowcast_notifications n ${joins}
     WHERE n.seq IN (${join(parts, ' UNION ALL ')})
     ${orderBy(TABLE.seq)} ${limitTo(limit + 1)} OFFSET ${offset}`);
-  return toPage(rows, paging, (row) => row.seq);
+  const fitting = Math.min(limit, countWithin(rows, maxBytes));
+  const { items, next } = toPage(rows, { limit: fitting }, (row) => row.seq);
+  return { items: await withDocuments(db, reader.org, items), next };
 }

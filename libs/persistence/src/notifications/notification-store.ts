@@ -1,5 +1,6 @@
 import sql from 'sql-template-tag';
 import {
+  type Asker,
   type Delivery,
   notFound,
   type Notification,
@@ -47,7 +48,7 @@ export class SqlNotificationStore implements NotificationStore {
   ) {}
 
   find(reader: Reader, id: string): Promise<Sighting | null> {
-    return this.database.readFor(reader.org, (db) => sight(db, reader, id));
+    return this.database.readFor(reader, (db) => sight(db, reader, id));
   }
 
   async list(
@@ -61,9 +62,11 @@ export class SqlNotificationStore implements NotificationStore {
       scope === 'org'
         ? EVERY_STATUS
         : [onReadableChannel(reader), addressedTo(reader), sentBy(reader)];
-    const listing = { reader, filter, paging, audiences, branches: [{ where: ANYTHING }] };
+    const branches = [{ where: ANYTHING }];
+    const maxBytes = this.database.maxPageBytes;
+    const listing = { reader, filter, paging, maxBytes, audiences, branches };
     const { search } = this.database.engine;
-    const { items, next } = await this.database.readFor(reader.org, (db) =>
+    const { items, next } = await this.database.readFor(reader, (db) =>
       readListing(db, search, listing),
     );
     return { items: items.map(notificationOf), next };
@@ -99,12 +102,19 @@ export class SqlNotificationStore implements NotificationStore {
     });
   }
 
-  delivery(org: string, id: string): Promise<Delivery> {
-    return this.database.readFor(org, (db) => readDelivery(db, org, id));
+  delivery(asker: Asker, id: string): Promise<Delivery> {
+    return this.database.readFor(asker, (db) => readDelivery(db, asker.org, id));
   }
 
-  usersWho(org: string, flag: 'delivered' | 'read', ids: string[]): Promise<Map<string, string[]>> {
-    return this.database.readFor(org, (db) => readUsersWho(db, org, flag, ids));
+  usersWho(
+    asker: Asker,
+    flag: 'delivered' | 'read',
+    ids: string[],
+  ): Promise<Map<string, string[]> | null> {
+    const { maxPageBytes } = this.database;
+    return this.database.readFor(asker, (db) =>
+      readUsersWho(db, asker.org, flag, ids, maxPageBytes),
+    );
   }
 
   addSocketCounts(counts: SocketCount[]): Promise<void> {

@@ -1,8 +1,9 @@
 import pg from 'pg';
 import { DataSource, type EntityManager, type QueryRunner } from 'typeorm';
-import type { Connection } from '../connection.js';
+import type { ReadConnection } from '../connection.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
 import type { Statement } from '../statement.js';
+import { cancelStatement } from './cancel.js';
 import { clientConfig, type PostgresOptions, prepareSession, WatchfulClient } from './client.js';
 import { MIGRATIONS } from './migrations/index.js';
 import { ConnectError } from './outages.js';
@@ -32,21 +33,23 @@ export async function openPool(options: PostgresOptions, size: number): Promise<
  * One session of the server. Once that is lost every statement fails, and none reconnects: it would
  * run outside the transaction that it was meant for.
  */
-export class PostgresConnection implements Connection {
+export class PostgresConnection implements ReadConnection {
   readonly manager: EntityManager;
+  readonly processId: number;
 
   private constructor(
     private readonly runner: QueryRunner,
-    readonly processId: number,
+    private readonly client: WatchfulClient,
   ) {
     this.manager = runner.manager;
+    this.processId = client.processID;
   }
 
   static async borrow(pool: DataSource): Promise<PostgresConnection> {
     const runner = pool.createQueryRunner();
     try {
       const client = (await runner.connect()) as WatchfulClient;
-      return new PostgresConnection(runner, client.processID);
+      return new PostgresConnection(runner, client);
     } catch (error) {
       throw new ConnectError(error);
     }
@@ -58,6 +61,10 @@ export class PostgresConnection implements Connection {
 
   async query<Row>({ text, values }: Statement): Promise<Row[]> {
     return (await this.runner.query(text, values, true)).records as Row[];
+  }
+
+  interrupt(): Promise<void> {
+    return cancelStatement(this.client);
   }
 
   release(): Promise<void> {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { filter, type Observable, ReplaySubject, takeUntil } from 'rxjs';
 import sql, { raw, type Sql } from 'sql-template-tag';
 import type { DataSource } from 'typeorm';
-import type { Connection, Work } from '../connection.js';
+import type { Connection } from '../connection.js';
 import type { Engine } from '../engine.js';
 import type { PostgresOptions } from './client.js';
 import { openPool, PostgresConnection } from './connection.js';
@@ -14,7 +14,7 @@ import { postgresWatcher } from './plain-sql/watcher.js';
 import { postgresSearch } from './search.js';
 import { TAKE_WRITE_LOCK } from './write-lock.js';
 
-const QUERY_CONNECTIONS = 4;
+const QUERY_CONNECTIONS = 6;
 
 /** At a stricter level, the snapshot would date from before the wait for the lock. */
 const BEGIN = raw(`
@@ -50,6 +50,7 @@ async function requireUtf8(db: Connection): Promise<void> {
 }
 
 export class PostgresEngine implements Engine {
+  readonly readConnections = QUERY_CONNECTIONS;
   readonly search = postgresSearch;
   readonly definitions = postgresDefinitions;
   readonly staging = postgresStaging;
@@ -118,7 +119,7 @@ export class PostgresEngine implements Engine {
     await this.writing.query(COMMIT);
   }
 
-  read<T>(work: Work<T>): Promise<T> {
+  read<T>(work: (db: PostgresConnection) => Promise<T>): Promise<T> {
     return borrow(this.queries, work);
   }
 
@@ -132,7 +133,10 @@ export class PostgresEngine implements Engine {
   }
 }
 
-async function borrow<T>(pool: DataSource, work: Work<T>): Promise<T> {
+async function borrow<T>(
+  pool: DataSource,
+  work: (db: PostgresConnection) => Promise<T>,
+): Promise<T> {
   const db = await PostgresConnection.borrow(pool);
   try {
     return await work(db);

@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import sqlite3, { type Database, type Statement as Prepared } from 'sqlite3';
 import { DataSource, type EntityManager } from 'typeorm';
-import type { Connection } from '../connection.js';
+import type { ReadConnection } from '../connection.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
 import type { Statement } from '../statement.js';
 import { MIGRATIONS } from './migrations/index.js';
@@ -24,7 +24,7 @@ export function sqliteCode(error: unknown): string | null {
  * A TypeORM data source has one SQLite connection, so each of ours is a data source of its own.
  * Its user keeps one statement in flight: two would share a snapshot, and neither would see news.
  */
-export class SqliteConnection implements Connection {
+export class SqliteConnection implements ReadConnection {
   readonly manager: EntityManager;
   private readonly handle: Database;
 
@@ -56,6 +56,11 @@ export class SqliteConnection implements Connection {
     const known = this.statements.get(text);
     if (known) return this.run(known, text, values);
     return this.prepare(text).then((statement) => this.run(statement, text, values));
+  }
+
+  interrupt(): Promise<void> {
+    this.handle.interrupt();
+    return Promise.resolve();
   }
 
   async close(): Promise<void> {

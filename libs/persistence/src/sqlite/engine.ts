@@ -12,8 +12,8 @@ import { sqliteWatcher } from './plain-sql/watcher.js';
 import { LOG_LIMIT_BYTES, LogGuard } from './log-guard.js';
 import { sqliteSearch } from './search.js';
 
-/** With the writer and the feed, this fills Node's four worker threads. */
-const QUERY_CONNECTIONS = 2;
+/** Slow reads get at most two of these, which leaves two of Node's four worker threads to the rest. */
+const QUERY_CONNECTIONS = 5;
 const WAL_SWITCH_TIMEOUT_MS = 60_000;
 
 const OUTAGES = new Map([
@@ -70,6 +70,7 @@ async function openWriter(path: string): Promise<SqliteConnection> {
 }
 
 export class SqliteEngine implements Engine {
+  readonly readConnections = QUERY_CONNECTIONS;
   readonly search = sqliteSearch;
   readonly definitions = sqliteDefinitions;
   readonly watcher = sqliteWatcher;
@@ -124,7 +125,7 @@ export class SqliteEngine implements Engine {
     return result;
   }
 
-  read<T>(work: Work<T>): Promise<T> {
+  read<T>(work: (db: SqliteConnection) => Promise<T>): Promise<T> {
     return this.borrow(async () => {
       const db = this.idleReaders.pop();
       if (!db) throw new Error('The database is closed.');

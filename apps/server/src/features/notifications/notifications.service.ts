@@ -68,6 +68,6 @@ export class NotificationsService {
 
   async delivery(caller: Principal, id: string): Promise<Delivery> {
     await this.get(caller, id);
-    return this.store.delivery(caller.org, id);
+    return this.store.delivery(caller, id);
   }
 }

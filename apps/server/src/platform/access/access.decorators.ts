@@ -6,7 +6,8 @@ import {
 } from '@nestjs/common';
 import { ApiExtension } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import type { Actor, Clearance } from '#domain';
+import type { Actor, Clearance, Principal } from '#domain';
+import { closingOf } from '../http/closing.js';
 import type { Session } from './session.js';
 
 export type Access = Clearance | 'public';
@@ -30,10 +31,13 @@ export const TakesBareToken = (): MethodDecorator & ClassDecorator => SetMetadat
 
 const requestOf = (context: ExecutionContext): AuthenticatedRequest => context.getArgByIndex(0);
 
-/** The Principal who made the request. */
-export const Caller = createParamDecorator(
-  (_: unknown, context) => requestOf(context).session.principal,
-);
+/** The Principal who made the request. On a GET it carries the signal that ends its reads. */
+export const Caller = createParamDecorator((_: unknown, context): Principal => {
+  const { session, method, socket } = requestOf(context);
+  if (method !== 'GET' && method !== 'HEAD') return session.principal;
+  // Not enumerable, so that it stays out of responses.
+  return Object.defineProperty({ ...session.principal }, 'signal', { value: closingOf(socket) });
+});
 
 export const CallerSession = createParamDecorator(
   (_: unknown, context) => requestOf(context).session,

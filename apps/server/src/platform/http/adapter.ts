@@ -32,7 +32,12 @@ function requestId({ headers }: IncomingMessage): string {
 
 /** Every body is JSON, whatever its content type claims: `curl -d` claims a form. */
 function readBodiesAsJson(fastify: FastifyInstance, settings: Settings): void {
-  const parser: FastifyBodyParser<Buffer> = ({ headers }, body, done) => {
+  const parser: FastifyBodyParser<Buffer> = ({ headers, is404 }, body, done) => {
+    // Anyone can send to a route that does not exist.
+    if (is404) {
+      done(null);
+      return;
+    }
     try {
       const { 'content-encoding': compression = 'identity', 'content-type': type = '' } = headers;
       if (compression !== 'identity')

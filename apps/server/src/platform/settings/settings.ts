@@ -58,6 +58,7 @@ export class Settings {
   );
   readonly databaseTimeoutMs = this.env.integer('DATABASE_TIMEOUT_MS', 15_000, 100);
   readonly writeTimeoutMs = this.env.integer('WRITE_TIMEOUT_MS', 10_000);
+  readonly readTimeoutMs = this.env.integer('READ_TIMEOUT_MS', 10_000);
   readonly stuckAfterMs = this.env.integer('STUCK_AFTER_MS', 5000);
   readonly feedPollMs = this.env.integer('FEED_POLL_MS', 100);
   readonly feedHints = this.env.flag('FEED_HINTS', true);
@@ -87,6 +88,7 @@ export class Settings {
   readonly maxBodyBytes = this.env.bytes('MAX_BODY_BYTES', MIB, KIB);
   readonly maxBatchBytes = this.env.bytes('MAX_BATCH_BYTES', 8 * MIB, KIB);
   readonly maxFrameBytes = this.env.bytes('MAX_FRAME_BYTES', 64 * KIB, KIB);
+  readonly maxPageBytes = this.env.bytes('MAX_PAGE_BYTES', 8 * MIB, 16 * KIB);
   readonly maxTitleCharacters = this.env.integer(
     'MAX_TITLE_CHARACTERS',
     DEFAULT_LIMITS.maxTitleCharacters,

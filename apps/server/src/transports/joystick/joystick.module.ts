@@ -4,6 +4,7 @@ import { CredentialsModule } from '../../features/accounts/credentials/credentia
 import { NotificationsModule } from '../../features/notifications/notifications.module.js';
 import { stores } from '../../platform/stores.js';
 import { RoutingModule } from '../../routing/routing.module.js';
+import { NumberedPages } from '../common/numbered-pages.js';
 import { JoystickGateway } from './joystick.gateway.js';
 import { RecordsController } from './records.controller.js';
 import { SendController } from './send.controller.js';
@@ -16,6 +17,6 @@ import { SendController } from './send.controller.js';
     RoutingModule,
   ],
   controllers: [SendController, RecordsController],
-  providers: [JoystickGateway],
+  providers: [NumberedPages, JoystickGateway],
 })
 export class JoystickModule {}

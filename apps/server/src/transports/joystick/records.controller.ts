@@ -5,7 +5,6 @@ import {
   type InboxItem,
   InboxStore,
   notFound,
-  NotificationStore,
   type Principal,
   type Reader,
   requireClearance,
@@ -14,6 +13,7 @@ import {
 } from '#domain';
 import { Caller, TakesBareToken } from '../../platform/access/access.decorators.js';
 import { BODY_ERRORS, DialectOperation } from '../common/dialect-operation.decorator.js';
+import { NumberedPages } from '../common/numbered-pages.js';
 import { parseRecordFilter } from './record-filter.js';
 import {
   PocketBaseFailure,
@@ -44,7 +44,7 @@ function recordOf(item: InboxItem, seen: Iterable<string>): PocketBaseRecord {
 export class RecordsController {
   constructor(
     private readonly inbox: InboxStore,
-    private readonly notifications: NotificationStore,
+    private readonly pages: NumberedPages,
     private readonly users: UserStore,
   ) {}
 
@@ -68,7 +68,7 @@ export class RecordsController {
     const state = unseenBy === undefined ? {} : { read: false };
     const selection: Selection = { folder: 'received', state, source: device };
     const paging = { limit: perPage, offset: (page - 1) * perPage };
-    const items = await this.inbox.select(owner, selection, paging);
+    const items = await this.pages.items(owner, selection, paging, 'perPage');
     const totalItems = skipTotal ? -1 : await this.inbox.count(owner, selection);
     return {
       page,
@@ -105,13 +105,13 @@ export class RecordsController {
     requireClearance(caller, 'admin');
     const login = await this.users.find(caller.org, id);
     if (!login) throw notFound('user');
-    return login.user;
+    return { org: caller.org, id: login.user.id, signal: caller.signal };
   }
 
   /** Items of another's inbox are unread by their owner, so a read one is always the caller's. */
   private async recordsOf(caller: Principal, items: InboxItem[]): Promise<PocketBaseRecord[]> {
-    const ids = caller.role === 'admin' ? items.map(({ id }) => id) : [];
-    const readers = await this.notifications.usersWho(caller.org, 'read', ids);
+    const disclosed = caller.role === 'admin' ? items : [];
+    const readers = await this.pages.usersWho(caller, 'read', disclosed, 'perPage');
     return items.map((item) => {
       const seen = new Set(readers.get(item.id));
       return recordOf(item, item.state.read ? seen.add(caller.id) : seen);

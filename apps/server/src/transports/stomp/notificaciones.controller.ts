@@ -1,8 +1,9 @@
 import { Controller, Get, Param, Put, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { InboxStore, NotificationStore, type Principal, type Selection } from '#domain';
+import { InboxStore, type Principal, type Selection } from '#domain';
 import { Caller } from '../../platform/access/access.decorators.js';
 import { DialectOperation } from '../common/dialect-operation.decorator.js';
+import { NumberedPages } from '../common/numbered-pages.js';
 import { notificacionOf } from './notificacion.js';
 import {
   Recientes,
@@ -28,7 +29,7 @@ const visible = (folder: Selection['folder'], state: Selection['state'] = {}): S
 export class NotificacionesController {
   constructor(
     private readonly inbox: InboxStore,
-    private readonly notifications: NotificationStore,
+    private readonly pages: NumberedPages,
   ) {}
 
   @Get('recibidas')
@@ -55,13 +56,13 @@ export class NotificacionesController {
   @Get('recibidas/recientes')
   @DialectOperation({
     summary: 'List those that you have not acknowledged',
-    description: `The newest ${MAX_RECENT}, if there are more.`,
+    description: `The newest ${MAX_RECENT}, or as many as fit in \`MAX_PAGE_BYTES\`.`,
     response: Recientes,
     failure,
   })
   async recent(@Caller() caller: Principal): Promise<Recientes> {
     const selection = visible('received', { delivered: false });
-    const items = await this.inbox.select(caller, selection, { limit: MAX_RECENT });
+    const { items } = await this.inbox.select(caller, selection, { limit: MAX_RECENT });
     return { notificaciones: items.map((item) => notificacionOf(item, item.state)) };
   }
 
@@ -99,11 +100,12 @@ export class NotificacionesController {
     selection: Selection,
     { page, size }: SpringPageQuery,
   ): Promise<SpringPage> {
-    const items = await this.inbox.select(caller, selection, { limit: size, offset: page * size });
+    const paging = { limit: size, offset: page * size };
+    const items = await this.pages.items(caller, selection, paging, 'size');
     const totalElements = await this.inbox.count(caller, selection);
     const totalPages = Math.ceil(totalElements / size);
-    const sent = selection.folder === 'sent' ? items.map(({ id }) => id) : [];
-    const reached = await this.notifications.usersWho(caller.org, 'delivered', sent);
+    const sent = selection.folder === 'sent' ? items : [];
+    const reached = await this.pages.usersWho(caller, 'delivered', sent, 'size');
     return {
       content: items.map((item) => {
         const recipients = reached.get(item.id);

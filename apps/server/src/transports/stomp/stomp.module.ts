@@ -5,6 +5,7 @@ import { NotificationsModule } from '../../features/notifications/notifications.
 import { stores } from '../../platform/stores.js';
 import { RoutingModule } from '../../routing/routing.module.js';
 import { MountsModule } from '../common/mounts.js';
+import { NumberedPages } from '../common/numbered-pages.js';
 import { SiblingsModule } from '../common/siblings.js';
 import { NotificacionesController } from './notificaciones.controller.js';
 import { SockJsEndpoint } from './sockjs/sockjs-endpoint.js';
@@ -20,6 +21,6 @@ import { StompSessions } from './stomp-sessions.js';
     SiblingsModule,
   ],
   controllers: [NotificacionesController],
-  providers: [StompSessions, SockJsEndpoint],
+  providers: [NumberedPages, StompSessions, SockJsEndpoint],
 })
 export class StompModule {}

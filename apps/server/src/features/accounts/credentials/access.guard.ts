@@ -1,5 +1,8 @@
-import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
-import { Reflector } from '@nestjs/core';
+import { isDeepStrictEqual } from 'node:util';
+import { type CanActivate, type ExecutionContext, Injectable, type Type } from '@nestjs/common';
+import { HttpAdapterHost, MetadataScanner, ModulesContainer, Reflector } from '@nestjs/core';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import type { FastifyInstance, RouteOptions } from 'fastify';
 import { type Clearance, requireClearance, unauthorized } from '#domain';
 import {
   type Access,
@@ -8,6 +11,7 @@ import {
   BARE_TOKEN,
   DEFAULT_ACCESS,
 } from '../../../platform/access/access.decorators.js';
+import { LargeBodies } from '../../../platform/http/large-bodies.js';
 import { Authenticator } from './authenticator.js';
 import type { Session } from '../../../platform/access/session.js';
 
@@ -15,6 +19,18 @@ interface Policy {
   access: Access;
   takesBareToken: boolean;
 }
+
+interface Config {
+  policy?: Policy;
+}
+
+const ROUTE_CONFIG = RouteConfig({}).KEY;
+
+const configOf = (handler: object): Config =>
+  (Reflect.getOwnMetadata(ROUTE_CONFIG, handler) ?? {}) as Config;
+
+/** What anyone at all can make the hub read and parse, unless the route sets its own limit. */
+const PUBLIC_BODY_BYTES = 16_384;
 
 function admit(request: AuthenticatedRequest, session: Session, needed: Clearance): true {
   requireClearance(session.principal, needed);
@@ -25,21 +41,29 @@ function admit(request: AuthenticatedRequest, session: Session, needed: Clearanc
 /** Guards every HTTP route. Sockets authenticate when they connect, which guards never see. */
 @Injectable()
 export class AccessGuard implements CanActivate {
-  /** By controller first, since two of them may inherit one handler. */
-  private readonly policies = new Map<object, Map<object, Policy>>();
+  private readonly largeBodies = new LargeBodies();
 
   constructor(
     private readonly reflector: Reflector,
     private readonly authenticator: Authenticator,
-  ) {}
+    modules: ModulesContainer,
+    { httpAdapter }: HttpAdapterHost,
+  ) {
+    for (const { controllers } of modules.values())
+      for (const { metatype } of controllers.values()) this.notePolicies(metatype as Type);
+    httpAdapter.getInstance<FastifyInstance>().addHook('onRoute', (route) => this.guardBody(route));
+  }
 
-  /** It answers at once for a credential that it knows, which spares Nest a chain of promises. */
   canActivate(context: ExecutionContext): boolean | Promise<boolean> {
     if (context.getType() !== 'http') return true;
-    const { access, takesBareToken } = this.policyOf(context);
-    if (access === 'public') return true;
+    const { policy } = configOf(context.getHandler());
+    return policy !== undefined && this.check(context.getArgByIndex(0), policy);
+  }
 
-    const request = context.getArgByIndex<AuthenticatedRequest>(0);
+  /** It answers at once for a credential that it knows, which spares Nest a chain of promises. */
+  private check(request: AuthenticatedRequest, policy: Policy): true | Promise<true> {
+    const { access, takesBareToken } = policy;
+    if (access === 'public') return true;
     const { authorization = '' } = request.headers;
     const isBare = takesBareToken && /^\S+$/.test(authorization);
     const token = isBare ? authorization : this.authenticator.tokenOf(request.headers);
@@ -49,18 +73,38 @@ export class AccessGuard implements CanActivate {
     return this.authenticator.authenticate(token).then((it) => admit(request, it, access));
   }
 
-  private policyOf(context: ExecutionContext): Policy {
-    const handler = context.getHandler();
-    const controller = context.getClass();
-    let policy = this.policies.get(controller)?.get(handler);
-    if (policy) return policy;
-    const declared = (key: string | symbol): unknown =>
-      this.reflector.getAllAndOverride(key, [handler, controller]);
-    policy = {
-      access: (declared(ACCESS_EXTENSION) ?? DEFAULT_ACCESS) as Access,
-      takesBareToken: declared(BARE_TOKEN) === true,
+  /** Nest runs guards once the body is parsed, so the same check is made before it is read. */
+  private guardBody(route: RouteOptions): void {
+    const policy = (route.config as Config | undefined)?.policy;
+    if (!policy || route.method === 'GET' || route.method === 'HEAD') return;
+    if (policy.access === 'public') {
+      route.bodyLimit ??= PUBLIC_BODY_BYTES;
+      return;
+    }
+    route.preParsing = (raw, reply, _body, done) => {
+      const request = raw as AuthenticatedRequest;
+      const read = (): void => this.largeBodies.admit(request.session.principal.org, reply, done);
+      const checked = this.check(request, policy);
+      if (checked === true) read();
+      else checked.then(read, done);
     };
-    this.policies.set(controller, new Map(this.policies.get(controller)).set(handler, policy));
-    return policy;
+  }
+
+  /** Fastify is told nothing of a route's class, so each policy goes into its route's config. */
+  private notePolicies(controller: Type): void {
+    const methods = controller.prototype as Record<string, Type>;
+    for (const name of new MetadataScanner().getAllMethodNames(methods)) {
+      const handler = methods[name] as Type;
+      const declared = (key: string | symbol): unknown =>
+        this.reflector.getAllAndOverride(key, [handler, controller]);
+      const policy: Policy = {
+        access: (declared(ACCESS_EXTENSION) ?? DEFAULT_ACCESS) as Access,
+        takesBareToken: declared(BARE_TOKEN) === true,
+      };
+      if (!isDeepStrictEqual(configOf(handler).policy ?? policy, policy)) {
+        throw new Error(`${controller.name} inherits ${name} with other access. Override it.`);
+      }
+      Reflect.defineMetadata(ROUTE_CONFIG, { ...configOf(handler), policy }, handler);
+    }
   }
 }

@@ -1,0 +1,46 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ReadConnection, Work } from './connection.js';
+import type { Statement } from './statement.js';
+
+/** An interrupt misses a statement that has yet to start, so it is repeated. */
+const REPEAT_MS = 50;
+
+function bytesOf(rows: unknown[]): number {
+  let bytes = 0;
+  for (const row of rows) {
+    for (const value of Object.values(row as object))
+      if (typeof value === 'string') bytes += value.length;
+  }
+  return bytes;
+}
+
+/** Runs `work` until `stop` aborts. The connection is fit to be lent again when this settles. */
+export async function runInterruptibly<T>(
+  db: ReadConnection,
+  work: Work<T>,
+  stop: AbortSignal,
+  loaded: (bytes: number) => void,
+): Promise<T> {
+  let isRunning = true;
+  let interrupting: Promise<void> | undefined;
+  const interrupt = async (): Promise<void> => {
+    while (isRunning) {
+      await (interrupting = db.interrupt());
+      await sleep(REPEAT_MS);
+    }
+  };
+  async function query<Row>(statement: Statement): Promise<Row[]> {
+    stop.throwIfAborted();
+    const rows = await db.query<Row>(statement);
+    loaded(bytesOf(rows));
+    return rows;
+  }
+  stop.throwIfAborted();
+  stop.addEventListener('abort', () => void interrupt());
+  try {
+    return await work({ manager: db.manager, query });
+  } finally {
+    isRunning = false;
+    await interrupting;
+  }
+}
