@@ -809,7 +809,7 @@ export interface components {
              */
             password: string;
             /**
-             * @description Needed only when the email is used in several orgs.
+             * @description Needed only when several orgs have this email and password.
              * @example default
              */
             org?: string;

@@ -9,6 +9,8 @@ export const ORG_SLUG = /^[a-z0-9][a-z0-9_-]{0,62}$/;
 export const ROLES = ['viewer', 'member', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
 
+export const lowerRole = (a: Role, b: Role): Role => (ROLES.indexOf(a) < ROLES.indexOf(b) ? a : b);
+
 /** What a route or frame asks of its caller. */
 export type Clearance = Role | 'operator';
 
@@ -62,7 +64,14 @@ export interface Reader extends Asker {
 
 export interface Principal extends Account, Reader {
   role: Role;
+  /** For a minted token: the id of its minter, after those of the minter's own token. */
+  mintedBy?: string[];
+  /** Set for an admin who acts as a member, since a minter of their token is an admin no more. */
+  hasLapsed?: boolean;
 }
+
+export const LAPSED =
+  'Whoever minted this token was removed, demoted or given a new password, or is unknown. Get a new one.';
 
 /** Who made a change, for the audit log. The id is null when no account did. */
 export interface Actor {
@@ -70,6 +79,7 @@ export interface Actor {
   id: string | null;
   name: string;
   address: string | null;
+  mintedBy?: string[];
 }
 
 export function accountOf({ id, kind, name, email, externalId }: Account): Account {
@@ -81,6 +91,7 @@ export function principalOf({ id, org, username, email, externalId, role }: User
 }
 
 export function requireClearance(principal: Principal, needed: Clearance): void {
+  if (principal.hasLapsed && (needed === 'admin' || needed === 'operator')) throw forbidden(LAPSED);
   if (needed === 'operator') {
     if (principal.role === 'admin' && principal.org === DEFAULT_ORG) return;
     throw forbidden(`This needs an admin of the org "${DEFAULT_ORG}".`);

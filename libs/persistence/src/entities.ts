@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { Column, Entity, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
-import type { AuditAction, Claims, Priority, Role, Visibility } from '#domain';
+import type { AuditAction, KnownClaims, Priority, Role, Visibility } from '#domain';
 
 @Entity('rowcast_settings')
 export class SettingEntity {
@@ -23,7 +23,7 @@ export class UserEntity {
   @Column('text') username!: string;
   @Column('text', { name: 'external_id', nullable: true }) externalId!: string | null;
   @Column('text', { nullable: true }) identity!: string | null;
-  @Column('simple-json', { nullable: true }) claims!: Claims | null;
+  @Column('simple-json', { nullable: true }) claims!: KnownClaims | null;
   @Column('text') role!: Role;
   @Column('text', { name: 'password_hash', nullable: true }) passwordHash!: string | null;
   @Column('integer', { name: 'token_version' }) tokenVersion!: number;

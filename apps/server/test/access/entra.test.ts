@@ -185,8 +185,9 @@ describe('identity', () => {
   });
 
   test('two people with one email are two users', async () => {
-    const first = await me(entra.v2(person({ email: 'shared@example.com' })));
-    const second = await me(entra.v2(person({ email: 'shared@example.com' })));
+    const shared = { email: 'shared@example.com', xms_edov: true };
+    const first = await me(entra.v2(person(shared)));
+    const second = await me(entra.v2(person({ ...shared, iat: now() - 60 })));
 
     expect(second.id).not.toBe(first.id);
     expect([first.email, second.email]).toEqual(['shared@example.com', null]);

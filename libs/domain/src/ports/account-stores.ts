@@ -1,6 +1,6 @@
 import type { Actor, ApiKey, Org, Principal, Role, User } from '../accounts.js';
 import type { AuditAction, AuditEntry, AuditEvent } from '../audit.js';
-import type { Claims, Identity } from '../identity.js';
+import type { Enrolment, Identity, KnownClaims } from '../identity.js';
 import type { Page, Paging } from './notification-store.js';
 
 export interface NewUser {
@@ -16,6 +16,15 @@ export interface Login {
   user: User;
   passwordHash: string | null;
   /** Rises with each password change, which ends the tokens issued before it. */
+  tokenVersion: number;
+}
+
+/** A user or key, as the tokens that it minted depend on it. */
+export interface Minter {
+  id: string;
+  name: string;
+  role: Role;
+  /** Always 0 for a key. */
   tokenVersion: number;
 }
 
@@ -53,8 +62,11 @@ export abstract class UserStore {
   /** Finds a user by id, email or external id, in that order. */
   abstract resolve(org: string, reference: string): Promise<Login | null>;
 
-  /** With no org: the default org's user of that email, or else the only one in any org. */
-  abstract findByEmail(email: string, org?: string): Promise<Login | null>;
+  /** With no org, a few from any: first those with a password, then the default org's, then by age. */
+  abstract findByEmail(email: string, org?: string): Promise<Login[]>;
+
+  /** Those of these users and keys that still exist. */
+  abstract findMinters(org: string, ids: string[]): Promise<Minter[]>;
 
   abstract create(actor: Actor, user: NewUser): Promise<Login>;
 
@@ -75,7 +87,7 @@ export abstract class UserStore {
 export interface LinkedUser {
   user: User;
   /** Those of the newest token that was taken. */
-  claims: Claims | null;
+  claims: KnownClaims | null;
 }
 
 /** Ties users to who they are at an identity provider. */
@@ -86,7 +98,7 @@ export abstract class IdentityStore {
   abstract isRevoked(org: string, identity: Identity): Promise<boolean>;
 
   /** Links or creates its user, and takes its claims. Does nothing for a revoked or outdated token. */
-  abstract signIn(org: string, identity: Identity): Promise<void>;
+  abstract signIn(org: string, identity: Identity, enrolment: Enrolment): Promise<void>;
 }
 
 export abstract class KeyStore {
@@ -101,6 +113,9 @@ export abstract class KeyStore {
 
 export abstract class AuditStore {
   abstract list(org: string, paging: Paging, action?: AuditAction): Promise<Page<AuditEntry>>;
+
+  /** Who had minted for this user by then, or for one of those minters, and so on. */
+  abstract mintersOf(org: string, userId: string, until: number, limit: number): Promise<string[]>;
 
   /** For what changes nothing else. The other stores record their changes as they commit them. */
   abstract record(actor: Actor, event: AuditEvent): Promise<void>;

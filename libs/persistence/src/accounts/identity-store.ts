@@ -1,10 +1,14 @@
-import { type EntityManager, In, MoreThanOrEqual } from 'typeorm';
+import { type EntityManager, In, IsNull, MoreThanOrEqual } from 'typeorm';
 import {
   type Actor,
+  type Enrolment,
   followClaims,
+  forbidden,
   type Identity,
   type IdentityStore,
   type LinkedUser,
+  type Reader,
+  rememberClaims,
   unavailable,
 } from '#domain';
 import type { Database } from '../database.js';
@@ -31,48 +35,85 @@ function isRevoked(manager: EntityManager, org: string, identity: Identity): Pro
   });
 }
 
-/** The user whose external id is the subject, or else a new one. An email matches nobody. */
-async function enrol(tx: Connection, org: string, identity: Identity): Promise<UserEntity> {
-  const { subject, claims } = identity;
-  const named = await tx.manager.findOneBy(UserEntity, { org, externalId: subject });
+/** The user who was created for this person beforehand, if any. Throws if there has to be one. */
+async function findExpected(
+  manager: EntityManager,
+  org: string,
+  { subject, claims: { email } }: Identity,
+  { matchesEmail, createsUsers }: Enrolment,
+): Promise<UserEntity | null> {
+  const named = await manager.findOneBy(UserEntity, { org, externalId: subject });
   // Unless it belongs to the same subject of another authority, which is another person.
-  if (named && !named.identity?.endsWith(` ${subject}`)) {
-    await announceChange(tx, named);
-    const details = { identity: keyOf(identity) };
-    await audit(tx, providerOf(org), { action: 'user.updated', target: named.id, details });
-    return named;
+  if (named && !named.identity?.endsWith(` ${subject}`)) return named;
+  if (matchesEmail && email !== null) {
+    const addressed = await manager.findOneBy(UserEntity, { org, email, identity: IsNull() });
+    if (addressed) return addressed;
   }
+  if (createsUsers) return null;
+  throw forbidden('You have no user in this hub. Ask an admin to create one.');
+}
+
+async function link(tx: Connection, user: UserEntity, identity: Identity): Promise<UserEntity> {
+  await announceChange(tx, user);
+  const details = { identity: keyOf(identity) };
+  await audit(tx, providerOf(user.org), { action: 'user.updated', target: user.id, details });
+  return user;
+}
+
+async function create(tx: Connection, org: string, identity: Identity): Promise<UserEntity> {
+  const { subject, claims } = identity;
   if (!(await tx.manager.existsBy(OrgEntity, { slug: org }))) {
     throw unavailable(`OIDC_ORG names the org "${org}", which has not been created.`);
   }
-  const emailIsTaken = await isTaken(tx.manager, { org, id: '' }, 'email', claims.email);
+  const newcomer = { org, id: '' };
   const { user } = await insertUser(tx, providerOf(org), {
     username: claims.name ?? subject,
-    email: emailIsTaken ? null : claims.email,
-    externalId: named ? null : subject,
+    email: (await freeEmail(tx, newcomer, identity)) ? claims.email : null,
+    externalId: (await isTaken(tx.manager, newcomer, 'externalId', subject)) ? null : subject,
     role: claims.role ?? 'viewer',
   });
   return tx.manager.findOneByOrFail(UserEntity, { org, id: user.id });
 }
 
+/**
+ * Whether the user can have the token's address. Its holder gives it up if the same authority gave
+ * it to them, no later, and they do not sign in with it.
+ */
+async function freeEmail(
+  tx: Connection,
+  { org, id }: Reader,
+  { authority, claims: { email, issuedAt } }: Identity,
+): Promise<boolean> {
+  const holder = email === null ? null : await tx.manager.findOneBy(UserEntity, { org, email });
+  if (!holder || holder.id === id) return true;
+  const isReassigned =
+    holder.identity?.startsWith(`${authority} `) &&
+    holder.claims?.email === email &&
+    holder.claims.issuedAt <= issuedAt;
+  if (!isReassigned || holder.passwordHash !== null) return false;
+  const details = { email: null };
+  await tx.manager.update(UserEntity, { org, id: holder.id }, details);
+  await announceChange(tx, holder);
+  await audit(tx, providerOf(org), { action: 'user.updated', target: holder.id, details });
+  return true;
+}
+
 async function takeClaims(tx: Connection, user: UserEntity, identity: Identity): Promise<void> {
   const { org, id } = user;
   const profile = followClaims(user, user.claims, identity.claims);
-  // A token that leaves something out does not stop it from following later ones.
-  const claims = {
-    ...identity.claims,
-    name: identity.claims.name ?? user.claims?.name ?? identity.subject,
-    email: identity.claims.email ?? user.claims?.email ?? null,
-  };
+  const claims = rememberClaims(user.claims, identity);
   // What cannot be taken is remembered as not taken, so that a later token tries again.
-  if (await isTaken(tx.manager, user, 'email', profile.email)) {
+  if (profile.email !== user.email && !(await freeEmail(tx, user, identity))) {
     claims.email = profile.email = user.email;
   }
   if (profile.role !== 'admin' && (await isLastAdmin(tx.manager, user))) {
     claims.role = profile.role = 'admin';
   }
-  const link = { identity: keyOf(identity), claims };
-  await tx.manager.update(UserEntity, { org, id }, { ...profile, ...link });
+  await tx.manager.update(
+    UserEntity,
+    { org, id },
+    { ...profile, identity: keyOf(identity), claims },
+  );
 
   const fields = (['username', 'email', 'role'] as const).filter((it) => profile[it] !== user[it]);
   if (fields.length > 0) {
@@ -100,12 +141,19 @@ export class SqlIdentityStore implements IdentityStore {
     return this.database.read(({ manager }) => isRevoked(manager, org, identity));
   }
 
-  signIn(org: string, identity: Identity): Promise<void> {
-    return this.database.write(org, async (tx) => {
+  async signIn(org: string, identity: Identity, enrolment: Enrolment): Promise<void> {
+    // A stranger is refused on every request, which must not take the write lock each time.
+    if (!enrolment.createsUsers && !(await this.find(org, identity))) {
+      await this.database.read(({ manager }) => findExpected(manager, org, identity, enrolment));
+    }
+    await this.database.write(org, async (tx) => {
       if (await isRevoked(tx.manager, org, identity)) return;
       const known = await tx.manager.findOneBy(UserEntity, { org, identity: keyOf(identity) });
       if (known?.claims && identity.claims.issuedAt < known.claims.issuedAt) return;
-      await takeClaims(tx, known ?? (await enrol(tx, org, identity)), identity);
+      if (known) return takeClaims(tx, known, identity);
+      const expected = await findExpected(tx.manager, org, identity, enrolment);
+      const user = await (expected ? link(tx, expected, identity) : create(tx, org, identity));
+      await takeClaims(tx, user, identity);
     });
   }
 }

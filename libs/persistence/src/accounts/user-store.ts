@@ -5,11 +5,14 @@ import {
   conflict,
   DEFAULT_ORG,
   type Login,
+  lowerRole,
+  type Minter,
   type NewUser,
   newId,
   notFound,
   type Page,
   type Paging,
+  providerTime,
   type Reader,
   type User,
   type UserStore,
@@ -18,9 +21,13 @@ import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { EndedSessionEntity, RevokedIdentityEntity, UserEntity } from '../entities.js';
 import { openInbox } from '../inbox/watermarks.js';
-import { containing, toPage } from '../lists.js';
+import { containing, limitTo, toPage } from '../lists.js';
 import { audit } from './audit-store.js';
+import { findMinters } from './minters.js';
 import { announceChange, retireAccount } from './retire.js';
+
+/** A login without an org tries its password on each, at the cost of a hash. */
+const MAX_NAMESAKES = 8;
 
 export function loginOf(row: UserEntity): Login {
   const { id, org, email, username, externalId, role, createdAt, passwordHash, tokenVersion } = row;
@@ -62,9 +69,10 @@ async function requireAnotherAdmin(manager: EntityManager, user: UserEntity): Pr
 
 /** Refuses the identity provider's tokens so far, also for a user who has yet to present one. */
 async function revokeIdentity({ manager }: Connection, user: UserEntity): Promise<void> {
+  const revokedAt = new Date(providerTime(user.claims)).toISOString();
   for (const identity of [user.identity, user.externalId]) {
     if (identity === null) continue;
-    const revoked = { org: user.org, identity, revokedAt: new Date().toISOString() };
+    const revoked = { org: user.org, identity, revokedAt };
     await manager.upsert(RevokedIdentityEntity, revoked, ['org', 'identity']);
   }
 }
@@ -133,13 +141,15 @@ export class SqlUserStore implements UserStore {
     );
   }
 
-  findByEmail(email: string, org?: string): Promise<Login | null> {
-    return this.database.read(async ({ manager }) => {
-      const named = await manager.findOneBy(UserEntity, { org: org ?? DEFAULT_ORG, email });
-      if (named || org !== undefined) return named && loginOf(named);
-      const [only, another] = await manager.find(UserEntity, { where: { email }, take: 2 });
-      return only && !another ? loginOf(only) : null;
-    });
+  findByEmail(email: string, org?: string): Promise<Login[]> {
+    if (org !== undefined) return this.select(sql`org = ${org} AND email = ${email}`);
+    return this.select(sql`
+      email = ${email} ORDER BY password_hash IS NULL, org <> ${DEFAULT_ORG}, created_at
+      ${limitTo(MAX_NAMESAKES)}`);
+  }
+
+  findMinters(org: string, ids: string[]): Promise<Minter[]> {
+    return this.database.read((db) => findMinters(db, org, ids));
   }
 
   create(actor: Actor, user: NewUser): Promise<Login> {
@@ -156,7 +166,11 @@ export class SqlUserStore implements UserStore {
       Object.assign(next, changes, { tokenVersion });
       if (next.role !== 'admin') await requireAnotherAdmin(tx.manager, current);
       await requireUnique(tx.manager, next);
-      await tx.manager.update(UserEntity, { org, id }, { ...changes, tokenVersion });
+      let { claims } = current;
+      if (claims && lowerRole(next.role, current.role) !== current.role) {
+        claims = { ...claims, demotedAt: providerTime(claims) };
+      }
+      await tx.manager.update(UserEntity, { org, id }, { ...changes, tokenVersion, claims });
       if (passwordHash) await revokeIdentity(tx, current);
       await announceChange(tx, next);
       const details = { ...visible, ...(passwordHash && { passwordChanged: true }) };
@@ -194,12 +208,17 @@ export class SqlUserStore implements UserStore {
     return (await this.database.query(ended)).length > 0;
   }
 
-  /** Every new connection asks, and TypeORM takes longer to build the query than it takes to run. */
   private async lookUp(org: string, condition: Sql): Promise<Login | null> {
-    const [row] = await this.database.query<UserEntity>(sql`
+    const [login] = await this.select(sql`org = ${org} AND ${condition}`);
+    return login ?? null;
+  }
+
+  /** Every new connection asks, and TypeORM takes longer to build the query than it takes to run. */
+  private async select(condition: Sql): Promise<Login[]> {
+    const rows = await this.database.query<UserEntity>(sql`
       SELECT id, org, email, username, external_id AS "externalId", role, created_at AS "createdAt",
         password_hash AS "passwordHash", token_version AS "tokenVersion"
-      FROM rowcast_users WHERE org = ${org} AND ${condition}`);
-    return row ? loginOf(row) : null;
+      FROM rowcast_users WHERE ${condition}`);
+    return rows.map(loginOf);
   }
 }

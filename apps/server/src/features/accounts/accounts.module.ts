@@ -8,11 +8,12 @@ import { CredentialsModule } from './credentials/credentials.module.js';
 import { AuthController } from './sign-in/auth.controller.js';
 import { AuthService } from './sign-in/auth.service.js';
 import { LoginLimiter } from './sign-in/login-limiter.js';
+import { PasswordCheck } from './sign-in/password-check.js';
 import { UsersController } from './users/users.controller.js';
 
 @Module({
   imports: [stores(AuditStore, FeedStore, KeyStore, OrgStore, UserStore), CredentialsModule],
   controllers: [AuthController, UsersController, KeysController, OrgsController, AuditController],
-  providers: [AuthService, LoginLimiter],
+  providers: [AuthService, LoginLimiter, PasswordCheck],
 })
 export class AccountsModule {}

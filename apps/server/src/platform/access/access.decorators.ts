@@ -46,6 +46,6 @@ export const CallerSession = createParamDecorator(
 /** The caller as the audit log records it. */
 export const Acting = createParamDecorator((_: unknown, context): Actor => {
   const { session, ip } = requestOf(context);
-  const { org, id, email, name } = session.principal;
-  return { org, id, name: email ?? name, address: ip };
+  const { org, id, email, name, mintedBy } = session.principal;
+  return { org, id, name: email ?? name, address: ip, mintedBy };
 });

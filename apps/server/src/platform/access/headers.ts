@@ -7,9 +7,14 @@ export const KEY_PREFIX = 'rck_';
 
 export const isApiKey = (token: string): boolean => token.startsWith(KEY_PREFIX);
 
-export function bearerToken({ authorization }: IncomingHttpHeaders): string | undefined {
-  if (!authorization) return undefined;
-  const token = /^bearer +(\S+) *$/i.exec(authorization)?.[1];
+/** Another scheme, such as Basic, is meant for a proxy on the way. */
+export function hasBearer({ authorization }: IncomingHttpHeaders): boolean {
+  return !!authorization && !/^(?!bearer )\S+ +\S/i.test(authorization);
+}
+
+export function bearerToken(headers: IncomingHttpHeaders): string | undefined {
+  if (!hasBearer(headers)) return undefined;
+  const token = /^bearer +(\S+) *$/i.exec(headers.authorization ?? '')?.[1];
   if (!token)
     throw unauthorized('The Authorization header must be "Bearer" and a token or API key.');
   return token;

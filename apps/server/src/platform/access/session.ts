@@ -3,6 +3,9 @@ import type { AccountChanges } from './account-changes.js';
 
 export const EXPIRED = 'This token has expired.';
 
+/** Who minted a token, after those who minted theirs: each one's token version then, by id. */
+export type Minters = Record<string, number>;
+
 /** A token or key whose signature or form has been checked. */
 export interface Credential {
   /** Unix milliseconds; Infinity for an API key. */
@@ -11,6 +14,8 @@ export interface Credential {
   sessionId: string | null;
   /** Set on the hub's own tokens, which alone can be refreshed. */
   lifetimeMs?: number;
+  /** On the hub's own tokens, and empty for a login. Throws `forbidden` if one has lost its rights. */
+  requireMinters?(): Promise<Minters>;
   /** Reads who it stands for now. Throws `unauthorized` if it was revoked. */
   load(): Promise<Principal>;
 }

@@ -1,13 +1,19 @@
-import { DEFAULT_ORG, ORG_SLUG, type Role, ROLES } from '#domain';
+import { DEFAULT_ORG, type Enrolment, ORG_SLUG, type Role, ROLES } from '#domain';
 import type { EnvReader } from './env-reader.js';
 
-export interface OidcSettings {
+export interface OidcSettings extends Enrolment {
   /** People sign in at the first. */
   issuers: [string, ...string[]];
   audiences: string[];
   org: string;
   clientId: string | null;
   scopes: string[];
+  requiredScopes: string[];
+  acceptsIdTokens: boolean;
+  /** The first that a token has names its holder. If none is given, the kind of token decides. */
+  subjectClaims: string[];
+  /** Whether an `email` counts as verified unless it is marked otherwise. */
+  trustsEmail: boolean;
   rolesClaim: string;
   /** Keyed by the provider's name for the role, in lower case. */
   roles: Map<string, Role>;
@@ -52,14 +58,27 @@ export function readOidcSettings(env: EnvReader): OidcSettings | null {
   if (audiences.length === 0) {
     throw new Error('OIDC_AUDIENCE must be set when OIDC_ISSUER is: the "aud" of its tokens.');
   }
+  const org = env.parsed('OIDC_ORG', DEFAULT_ORG, "an org's slug", (text) =>
+    ORG_SLUG.test(text.toLowerCase()) ? text.toLowerCase() : undefined,
+  );
+  const matchesEmail = env.flag('OIDC_MATCH_EMAIL', false);
+  if (matchesEmail && org === DEFAULT_ORG && env.text('REGISTRATION')?.toLowerCase() === 'open') {
+    throw new Error(
+      "OIDC_MATCH_EMAIL cannot be on with REGISTRATION=open: anyone could register another's address, and share their account.",
+    );
+  }
   return {
     issuers: [first, ...others],
     audiences,
     clientId,
-    org: env.parsed('OIDC_ORG', DEFAULT_ORG, "an org's slug", (text) =>
-      ORG_SLUG.test(text.toLowerCase()) ? text.toLowerCase() : undefined,
-    ),
+    org,
     scopes: env.list('OIDC_SCOPES', ['openid', 'profile', 'email'], 'scopes', String),
+    requiredScopes: env.list('OIDC_REQUIRED_SCOPES', [], 'scopes', String),
+    acceptsIdTokens: env.flag('OIDC_ACCEPT_ID_TOKENS', false),
+    subjectClaims: env.list('OIDC_SUBJECT_CLAIM', [], 'claims', String),
+    trustsEmail: env.flag('OIDC_TRUST_EMAIL', false),
+    matchesEmail,
+    createsUsers: env.flag('OIDC_CREATE_USERS', true),
     rolesClaim: env.text('OIDC_ROLES_CLAIM') ?? 'roles',
     roles: env.parsed(
       'OIDC_ROLES',

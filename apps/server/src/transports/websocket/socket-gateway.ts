@@ -15,6 +15,7 @@ import {
 import type { WebSocket } from 'ws';
 import { type RowcastError, unauthorized, unavailable } from '#domain';
 import { Authenticator } from '../../features/accounts/credentials/authenticator.js';
+import { hasBearer } from '../../platform/access/headers.js';
 import type { Session } from '../../platform/access/session.js';
 import { PublicErrors } from '../../platform/logging/public-errors.js';
 import { parse } from '../../platform/input/parse.js';
@@ -136,7 +137,7 @@ export abstract class SocketGateway
       if (token) await this.admit(connection, await this.authenticator.authenticate(token));
     } catch (thrown) {
       const error = this.errors.from(thrown);
-      if (headers.authorization) await connection.close(error);
+      if (hasBearer(headers)) await connection.close(error);
       else
         this.closeUnlessAuthenticated(
           connection,

@@ -12,10 +12,17 @@ import { Tokens } from './tokens.js';
 
 const CACHED_SESSIONS = 20_000;
 
+/** A token that lists its holder's groups can be tens of kilobytes. */
+const CACHED_TOKEN_BYTES = 32 << 20;
+
 /** Turns a token or key into a session, for every transport. */
 @Injectable()
 export class Authenticator {
-  private readonly sessions = new LRUCache<string, Session>({ max: CACHED_SESSIONS });
+  private readonly sessions = new LRUCache<string, Session>({
+    max: CACHED_SESSIONS,
+    maxSize: CACHED_TOKEN_BYTES,
+    sizeCalculation: (_, token) => token.length,
+  });
 
   constructor(
     private readonly tokens: Tokens,

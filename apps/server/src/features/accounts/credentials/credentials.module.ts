@@ -1,9 +1,10 @@
 import { Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
-import { IdentityStore, KeyStore, OrgStore, UserStore } from '#domain';
+import { AuditStore, IdentityStore, KeyStore, OrgStore, UserStore } from '#domain';
 import { stores } from '../../../platform/stores.js';
 import { AccessGuard } from './access.guard.js';
 import { Authenticator } from './authenticator.js';
+import { MinterChains } from './minters.js';
 import { IdentityProvider } from './oidc/identity-provider.js';
 import { ProviderCredentials } from './oidc/provider-credentials.js';
 import { SignInRecords } from './sign-in-records.js';
@@ -11,15 +12,16 @@ import { Tokens } from './tokens.js';
 
 /** Tells who a token or key stands for, and guards every route. */
 @Module({
-  imports: [stores(IdentityStore, KeyStore, OrgStore, UserStore)],
+  imports: [stores(AuditStore, IdentityStore, KeyStore, OrgStore, UserStore)],
   providers: [
     Authenticator,
     IdentityProvider,
+    MinterChains,
     ProviderCredentials,
     SignInRecords,
     Tokens,
     { provide: APP_GUARD, useClass: AccessGuard },
   ],
-  exports: [Authenticator, IdentityProvider, SignInRecords, Tokens],
+  exports: [Authenticator, IdentityProvider, MinterChains, SignInRecords, Tokens],
 })
 export class CredentialsModule {}

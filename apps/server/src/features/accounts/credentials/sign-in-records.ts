@@ -1,17 +1,59 @@
-import { Injectable } from '@nestjs/common';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Inject, Injectable } from '@nestjs/common';
+import type { Logger } from 'pino';
+import { type AuditAction, RowcastError } from '#domain';
 import { briefly } from '../../../platform/briefly.js';
 import { ErrorLog } from '../../../platform/logging/error-log.js';
+import { LOGGER } from '../../../platform/logging/logger.js';
 
 const PATIENCE_MS = 100;
+const RETRY_MS = 1000;
+const MAX_RETRYING = 1000;
 
-/** Signing in must stay quick while another process holds the write lock. */
+/** What the log is told of an audit entry. */
+interface Summary {
+  action: AuditAction;
+  org: string;
+  target: string;
+  address: string | null;
+}
+
+/** Signing in must work while the database takes no writes, and still leave a record. */
 @Injectable()
 export class SignInRecords {
-  constructor(private readonly errorLog: ErrorLog) {}
+  private retrying = 0;
 
-  /** Waits a moment for the write. After that it is still made, and a failure is logged. */
-  keep(write: Promise<unknown>): Promise<void> {
-    const logged = write.catch((error: unknown) => this.errorLog.record(error, { task: 'audit' }));
-    return briefly(logged, PATIENCE_MS);
+  constructor(
+    private readonly errorLog: ErrorLog,
+    @Inject(LOGGER) private readonly logger: Logger,
+  ) {}
+
+  /** Waits a moment for the write. If it takes longer it goes on, and is logged in case it never ends. */
+  async keep(summary: Summary, write: () => Promise<unknown>): Promise<void> {
+    const state = { isWritten: false };
+    const writing = this.persist(write).then((isWritten) => (state.isWritten = isWritten));
+    await briefly(writing, PATIENCE_MS);
+    if (!state.isWritten) this.logger.warn(summary, 'This is not yet in the audit log');
+  }
+
+  private async persist(write: () => Promise<unknown>): Promise<boolean> {
+    if (await this.attempt(write)) return true;
+    if (this.retrying >= MAX_RETRYING) return false;
+    this.retrying += 1;
+    do await sleep(RETRY_MS, undefined, { ref: false });
+    while (!(await this.attempt(write)));
+    this.retrying -= 1;
+    return true;
+  }
+
+  /** False if it is worth another try. */
+  private async attempt(write: () => Promise<unknown>): Promise<boolean> {
+    try {
+      await write();
+      return true;
+    } catch (error) {
+      this.errorLog.record(error, { task: 'audit' });
+      return error instanceof RowcastError && error.code !== 'unavailable';
+    }
   }
 }

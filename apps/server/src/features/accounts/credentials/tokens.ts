@@ -2,6 +2,8 @@ import { randomUUID, subtle } from 'node:crypto';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type CryptoKey, errors, jwtVerify, SignJWT } from 'jose';
 import {
+  forbidden,
+  LAPSED,
   type Login,
   OrgStore,
   type Principal,
@@ -10,7 +12,8 @@ import {
   UserStore,
 } from '#domain';
 import { Settings } from '../../../platform/settings/settings.js';
-import { type Credential, EXPIRED } from '../../../platform/access/session.js';
+import { type Credential, EXPIRED, type Minters } from '../../../platform/access/session.js';
+import { MinterChains } from './minters.js';
 
 export const HUB_ISSUER = 'rowcast';
 export const NOT_VALID = 'This token is not valid.';
@@ -22,8 +25,16 @@ interface Claims {
   org: string;
   sid: string;
   ver: number;
+  /** Missing from the tokens of the first release. */
+  by?: Minters;
   iat: number;
   exp: number;
+}
+
+interface Terms {
+  lifetimeMs?: number;
+  sessionId?: string;
+  minters?: Minters;
 }
 
 export interface IssuedToken {
@@ -40,6 +51,7 @@ export class Tokens implements OnModuleInit {
     private readonly settings: Settings,
     private readonly orgs: OrgStore,
     private readonly users: UserStore,
+    private readonly chains: MinterChains,
   ) {}
 
   async onModuleInit(): Promise<void> {
@@ -55,13 +67,16 @@ export class Tokens implements OnModuleInit {
 
   async issue(
     { user, tokenVersion }: Login,
-    lifetimeMs: number = this.settings.tokenLifetimeMs,
-    sessionId: string = randomUUID(),
+    {
+      lifetimeMs = this.settings.tokenLifetimeMs,
+      sessionId = randomUUID(),
+      minters = {},
+    }: Terms = {},
   ): Promise<IssuedToken> {
     const iat = Math.floor(Date.now() / 1000);
     const exp = iat + Math.ceil(lifetimeMs / 1000);
     const claims = { sub: user.id, org: user.org, sid: sessionId, ver: tokenVersion, iat, exp };
-    const token = await new SignJWT(claims satisfies Claims)
+    const token = await new SignJWT({ ...claims, by: minters } satisfies Claims)
       .setProtectedHeader({ alg: 'HS256', typ: 'JWT' })
       .setIssuer(HUB_ISSUER)
       .setJti(randomUUID().slice(0, 8))
@@ -81,16 +96,34 @@ export class Tokens implements OnModuleInit {
       expiresAt: payload.exp * 1000,
       sessionId: payload.sid,
       lifetimeMs: (payload.exp - payload.iat) * 1000,
+      requireMinters: async () => {
+        const minters = await this.standingMinters(payload);
+        if (!minters) throw forbidden(LAPSED);
+        return minters;
+      },
       load: () => this.load(payload),
     };
   }
 
-  private async load({ org, sub, sid, ver }: Claims): Promise<Principal> {
+  /** Null unless all of them are still the admins that they were. */
+  private async standingMinters({ org, sub, by, iat, exp }: Claims): Promise<Minters | null> {
+    const minters = by ?? (await this.chains.infer({ org, id: sub }, iat * 1000, exp - iat));
+    return minters && (await this.chains.holds(org, minters)) ? minters : null;
+  }
+
+  private async load(claims: Claims): Promise<Principal> {
+    const { org, sub, sid, ver, by = {} } = claims;
     const login = await this.users.find(org, sub);
     if (!login) throw unauthorized(USER_REMOVED);
     if (login.tokenVersion !== ver)
       throw unauthorized('The password has changed since this token was issued.');
     if (await this.users.hasSessionEnded(org, sid)) throw unauthorized(SIGNED_OUT);
-    return principalOf(login.user);
+    const principal = { ...principalOf(login.user), mintedBy: Object.keys(by) };
+    // Nothing else that a user may do depends on the minters, so most connections need not ask.
+    if (principal.role !== 'admin') return principal;
+    const minters = await this.standingMinters(claims);
+    return minters
+      ? { ...principal, mintedBy: Object.keys(minters) }
+      : { ...principal, role: 'member', hasLapsed: true };
   }
 }

@@ -1,7 +1,7 @@
 import { Body, Controller, Get, Ip, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import type { Actor, Principal } from '#domain';
+import { accountOf, type Actor, type Principal } from '#domain';
 import { type Envelope, ok } from '../../../platform/http/envelope.js';
 import { Operation } from '../../../platform/http/operation.decorator.js';
 import { Origins } from '../../../platform/http/origins.js';
@@ -22,7 +22,7 @@ import {
   SignInDto,
 } from './auth.dto.js';
 import { AuthService, type SignIn } from './auth.service.js';
-import { sessionCookie } from '../../../platform/access/headers.js';
+import { hasBearer, sessionCookie } from '../../../platform/access/headers.js';
 import { IdentityProvider } from '../credentials/oidc/identity-provider.js';
 import type { Session } from '../../../platform/access/session.js';
 import type { IssuedToken } from '../credentials/tokens.js';
@@ -112,14 +112,17 @@ export class AuthController {
   @Operation({
     summary: 'Trade a valid token for a new one of the same lifetime',
     data: SignInDto,
-    errors: { invalid: 'Only a token issued by this hub can be refreshed.' },
+    errors: {
+      invalid: 'Only a token issued by this hub can be refreshed.',
+      forbidden: 'It is a minted token whose minter is no longer an admin.',
+    },
   })
   async refresh(
     @CallerSession() session: Session,
     @Reply() reply: FastifyReply,
   ): Promise<Envelope<SignIn>> {
     const signIn = await this.auth.refresh(session);
-    return ok(reply.request.headers.authorization ? signIn : this.remember(signIn, reply));
+    return ok(hasBearer(reply.request.headers) ? signIn : this.remember(signIn, reply));
   }
 
   @Post('password')
@@ -146,14 +149,19 @@ export class AuthController {
     data: SignInDto,
     errors: { not_found: 'There is no such user.' },
   })
-  async mint(@Acting() actor: Actor, @Body() body: MintBody): Promise<Envelope<SignIn>> {
-    return ok(await this.auth.mint(actor, body));
+  async mint(
+    @CallerSession() session: Session,
+    @Acting() actor: Actor,
+    @Body() body: MintBody,
+  ): Promise<Envelope<SignIn>> {
+    return ok(await this.auth.mint(session, actor, body));
   }
 
   @Get('me')
   @Operation({ summary: 'Who the credential stands for', data: MeDto })
   me(@Caller() caller: Principal): Envelope<MeDto> {
-    return ok({ ...caller, username: caller.name });
+    const { org, role, name: username } = caller;
+    return ok({ ...accountOf(caller), org, role, username });
   }
 
   /** Another site gets no cookie, or it could sign a visitor in to an account of its choosing. */

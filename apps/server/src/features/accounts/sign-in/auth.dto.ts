@@ -3,9 +3,8 @@ import { type Principal, type Role, ROLES } from '#domain';
 import { Email, Integer, Slug, Text } from '../../../platform/input/fields.js';
 import { EXAMPLE_TIME } from '../../../platform/http/examples.js';
 import { AccountDto, NewPassword, UserDto } from '../users/users.dto.js';
+import { MAX_MINTED_SECONDS } from '../credentials/minters.js';
 import type { OidcConfig } from '../credentials/oidc/identity-provider.js';
-
-export const MAX_MINTED_SECONDS = 86_400;
 
 const Password = (description: string): PropertyDecorator =>
   Text({ description, example: 'correct horse battery', verbatim: true, max: 1024 });
@@ -15,7 +14,7 @@ export class LoginBody {
   @Password('The password.') password!: string;
 
   @Slug({
-    description: 'Needed only when the email is used in several orgs.',
+    description: 'Needed only when several orgs have this email and password.',
     example: 'default',
     optional: true,
   })

@@ -9,6 +9,7 @@ import {
   type Login,
   notFound,
   type Principal,
+  requireClearance,
   unauthorized,
   type User,
   UserStore,
@@ -17,16 +18,11 @@ import { ChangeFeed } from '#persistence';
 import { Settings } from '../../../platform/settings/settings.js';
 import type { RegisterBody } from '../users/users.dto.js';
 import { newUser } from '../users/new-user.js';
-import {
-  type ChangePasswordBody,
-  type LoginBody,
-  MAX_MINTED_SECONDS,
-  type MintBody,
-} from './auth.dto.js';
-import { LoginLimiter } from './login-limiter.js';
-import { hashPassword, verifyPassword } from '../users/passwords.js';
+import type { ChangePasswordBody, LoginBody, MintBody } from './auth.dto.js';
+import { actorOf, PasswordCheck } from './password-check.js';
+import { hashPassword } from '../users/passwords.js';
 import type { Session } from '../../../platform/access/session.js';
-import { SignInRecords } from '../credentials/sign-in-records.js';
+import { MAX_MINTED_SECONDS, MinterChains } from '../credentials/minters.js';
 import { type IssuedToken, Tokens } from '../credentials/tokens.js';
 
 export type SignIn = IssuedToken & { user: User };
@@ -38,26 +34,24 @@ export class AuthService {
     private readonly users: UserStore,
     private readonly audit: AuditStore,
     private readonly tokens: Tokens,
-    private readonly limiter: LoginLimiter,
+    private readonly chains: MinterChains,
+    private readonly passwords: PasswordCheck,
     private readonly feed: ChangeFeed,
-    private readonly records: SignInRecords,
   ) {}
 
   async login({ email, password, org }: LoginBody, address: string): Promise<SignIn> {
-    const login = await this.users.findByEmail(email, org);
-    const matches = await this.checkPassword(
-      login,
-      password,
-      `${org ?? DEFAULT_ORG} ${email}`,
-      address,
-    );
-    if (!login || !matches) throw unauthorized('The email, password or org is wrong.');
-    await this.records.keep(
-      this.audit.record(actorOf(login.user, address), {
-        action: 'auth.login',
-        target: login.user.id,
-      }),
-    );
+    const namesakes = await this.users.findByEmail(email, org);
+    // A user with no password is tried only if nobody has one, so that the failure is recorded.
+    const logins = namesakes.filter((it, index) => it.passwordHash !== null || index === 0);
+    if (logins.length === 0) {
+      await this.passwords.amongNobody(`${org ?? DEFAULT_ORG} ${email}`, password, address);
+    }
+    const [login, another] = await this.passwords.among(logins, password, address);
+    if (!login) throw unauthorized('The email, password or org is wrong.');
+    if (another && login.user.org !== DEFAULT_ORG) {
+      throw unauthorized('This email and password are used in several orgs. Name the org.');
+    }
+    await this.passwords.record('auth.login', login.user, address);
     return this.signIn(login);
   }
 
@@ -88,16 +82,24 @@ export class AuthService {
     const login = await this.requireUser(principal);
     // Checked after the read, or a token from before a password change could be traded for a newer one.
     await credential.load();
-    return { ...(await this.tokens.issue(login, lifetimeMs, sessionId)), user: login.user };
+    const terms = { lifetimeMs, sessionId, minters: await credential.requireMinters?.() };
+    return { ...(await this.tokens.issue(login, terms)), user: login.user };
   }
 
-  async mint(actor: Actor, { user, expiresIn }: MintBody): Promise<SignIn> {
+  /** Unlike a login it waits for its audit entry, which alone tells that someone acts as another. */
+  async mint(session: Session, actor: Actor, { user, expiresIn }: MintBody): Promise<SignIn> {
+    const { credential, principal } = session;
     const login = await this.users.resolve(actor.org, user);
     if (!login) throw notFound('user');
-    await this.records.keep(
-      this.audit.record(actor, { action: 'auth.token_minted', target: login.user.id }),
+    const minters = await this.chains.extend(
+      (await credential.requireMinters?.()) ?? {},
+      principal,
     );
-    return { ...(await this.tokens.issue(login, expiresIn * 1000)), user: login.user };
+    // Checked after the read, as in a refresh.
+    requireClearance(await credential.load(), 'admin');
+    await this.audit.record(actor, { action: 'auth.token_minted', target: login.user.id });
+    const issued = await this.tokens.issue(login, { lifetimeMs: expiresIn * 1000, minters });
+    return { ...issued, user: login.user };
   }
 
   async changePassword(
@@ -106,41 +108,11 @@ export class AuthService {
     address: string,
   ): Promise<SignIn> {
     const login = await this.requireUser(principal);
-    if (!(await this.checkPassword(login, body.currentPassword, principal.id, address))) {
-      throw invalidField('currentPassword', 'is wrong');
-    }
+    const fitting = await this.passwords.among([login], body.currentPassword, address);
+    if (fitting.length === 0) throw invalidField('currentPassword', 'is wrong');
+    const actor = { ...actorOf(login.user, address), mintedBy: principal.mintedBy };
     const changes = { passwordHash: await hashPassword(body.newPassword) };
-    return this.signIn(
-      await this.feed.consumed(
-        this.users.update(actorOf(login.user, address), principal.id, changes),
-      ),
-    );
-  }
-
-  private async checkPassword(
-    login: Login | null,
-    password: string,
-    name: string,
-    address: string,
-  ): Promise<boolean> {
-    const account = login?.user.id ?? name;
-    this.limiter.requireAllowed(account, address);
-    const matches = await verifyPassword(password, login?.passwordHash ?? null);
-    // Again, since guesses sent at once all pass the first check.
-    this.limiter.requireAllowed(account, address);
-    if (matches) return true;
-    const user = login?.user;
-    await this.records.keep(
-      Promise.all([
-        this.limiter.recordFailure(user?.org ?? DEFAULT_ORG, account, address),
-        user &&
-          this.audit.record(actorOf(user, address), {
-            action: 'auth.login_failed',
-            target: user.id,
-          }),
-      ]),
-    );
-    return false;
+    return this.signIn(await this.feed.consumed(this.users.update(actor, principal.id, changes)));
   }
 
   private async requireUser({ kind, org, id }: Principal): Promise<Login> {
@@ -153,8 +125,4 @@ export class AuthService {
   private async signIn(login: Login): Promise<SignIn> {
     return { ...(await this.tokens.issue(login)), user: login.user };
   }
-}
-
-function actorOf({ org, id, email, username }: User, address: string): Actor {
-  return { org, id, name: email ?? username, address };
 }

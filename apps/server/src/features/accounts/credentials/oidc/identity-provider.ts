@@ -1,7 +1,7 @@
 import { Inject, Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { decodeJwt, errors } from 'jose';
 import type { Logger } from 'pino';
-import { type Identity, RowcastError, unauthorized } from '#domain';
+import { type Enrolment, type Identity, RowcastError, unauthorized } from '#domain';
 import { briefly } from '../../../../platform/briefly.js';
 import { LOGGER } from '../../../../platform/logging/logger.js';
 import { Settings } from '../../../../platform/settings/settings.js';
@@ -18,6 +18,7 @@ export interface ProviderToken {
   /** The same however its signature is spelt. */
   id: string;
   identity: Identity;
+  enrolment: Enrolment;
   expiresAt: number;
 }
 
@@ -65,7 +66,7 @@ export class IdentityProvider implements OnModuleInit, OnModuleDestroy {
 
   constructor(
     private readonly settings: Settings,
-    @Inject(LOGGER) logger: Logger,
+    @Inject(LOGGER) private readonly logger: Logger,
   ) {
     const { oidc } = settings;
     this.issuers = oidc?.issuers.map((url) => new Issuer(url, oidc, logger)) ?? [];
@@ -111,7 +112,13 @@ export class IdentityProvider implements OnModuleInit, OnModuleDestroy {
     if (identity.claims.issuedAt > Date.now() + CLOCK_SKEW_SECONDS * 1000) {
       throw unauthorized("This token was issued in the future. Check the hub's clock.");
     }
+    if (identity.claims.omitsRoles) {
+      this.logger.warn(
+        { subject: identity.subject },
+        'A token has too many groups to list them, so its user keeps their role. Use app roles instead.',
+      );
+    }
     const id = sha256(token.slice(0, token.lastIndexOf('.')));
-    return { org: oidc.org, id, identity, expiresAt };
+    return { org: oidc.org, id, identity, enrolment: oidc, expiresAt };
   }
 }

@@ -9,6 +9,7 @@ import type { Logger } from 'pino';
 import { unavailable } from '#domain';
 import type { OidcSettings } from '../../../../platform/settings/oidc-settings.js';
 import { discover, fetchKeys, type Metadata } from './discovery.js';
+import { requirePurpose } from './purpose.js';
 
 /** Public-key algorithms only: with a shared secret, whoever can verify a token can make one. */
 const ALGORITHMS = [
@@ -73,13 +74,14 @@ export class Issuer {
     if (!this.keys || !this.metadata) {
       throw unavailable("The identity provider's keys could not be fetched. The log says why.");
     }
-    const { payload } = await jwtVerify(token, this.keys, {
+    const { payload, protectedHeader } = await jwtVerify(token, this.keys, {
       algorithms: ALGORITHMS,
       issuer: this.metadata.issuer,
       audience: this.settings.audiences,
       requiredClaims: ['exp'],
       clockTolerance: CLOCK_SKEW_SECONDS,
     });
+    requirePurpose(protectedHeader.typ, payload, this.settings);
     return payload;
   }
 

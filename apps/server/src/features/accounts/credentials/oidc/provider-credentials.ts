@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import {
   followClaims,
   IdentityStore,
   type Principal,
   principalOf,
+  rememberClaims,
   unauthorized,
   UserStore,
 } from '#domain';
@@ -35,16 +35,20 @@ export class ProviderCredentials {
   }
 
   /** Only a new user or a new role is worth waiting for the write lock. */
-  private async signIn({ org, identity }: ProviderToken): Promise<void> {
+  private async signIn({ org, identity, enrolment }: ProviderToken): Promise<void> {
     const known = await this.identities.find(org, identity);
-    const write = (): Promise<void> => this.feed.consumed(this.identities.signIn(org, identity));
+    const write = (): Promise<void> =>
+      this.feed.consumed(this.identities.signIn(org, identity, enrolment));
     if (!known?.claims) return write();
     const { role } = followClaims(known.user, known.claims, identity.claims);
     if (role !== known.user.role) return write();
+    const [last, next] = [known.claims, rememberClaims(known.claims, identity)];
     const isNews =
-      identity.claims.issuedAt >= known.claims.issuedAt &&
-      !isDeepStrictEqual(identity.claims, known.claims);
-    if (isNews) await this.records.keep(write());
+      next.issuedAt >= last.issuedAt &&
+      (['issuedAt', 'name', 'email', 'role'] as const).some((it) => next[it] !== last[it]);
+    if (!isNews) return;
+    const summary = { action: 'auth.login', target: known.user.id, org, address: null } as const;
+    await this.records.keep(summary, write);
   }
 
   private async load(token: ProviderToken): Promise<Principal> {
