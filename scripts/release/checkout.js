@@ -8,6 +8,7 @@ export class Checkout {
   constructor(root) {
     this.root = root;
     this.manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    if (!this.manifest.bin?.rowcast) throw new Error(`${root} is not a checkout of Rowcast.`);
     this.bin = join(root, this.manifest.bin.rowcast);
   }
 
