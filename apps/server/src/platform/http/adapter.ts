@@ -79,12 +79,20 @@ function secureAndLog(fastify: FastifyInstance, logger: Logger): void {
   });
 }
 
+function noSchemas(): never {
+  throw new Error('A route cannot have a JSON schema. Give it a DTO.');
+}
+
 export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAdapter {
   const { maxBodyBytes, trustProxy } = settings;
   const adapter = new FastifyAdapter({
     http: { IncomingMessage: IncomingRequest },
     // Nothing here is Nest middleware, so no request needs to pass through its plugin.
     skipMiddie: true,
+    // Fastify's own compilers would load Ajv, which no route needs.
+    schemaController: {
+      compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas },
+    },
     bodyLimit: maxBodyBytes,
     trustProxy: Array.isArray(trustProxy)
       ? trustProxy
