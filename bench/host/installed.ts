@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 
-/** A path from the repository's root. This file runs from bench/dist/host. */
+/** A path from the repository's root. This file runs from bench/dist/bench/host. */
 export function fromRoot(path: string): string {
-  return fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+  return fileURLToPath(new URL(`../../../../${path}`, import.meta.url));
 }
 
 /** The version of the npm package in `folder`. */

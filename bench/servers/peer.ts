@@ -1,5 +1,5 @@
 import { fromRoot } from '../host/installed.js';
-import { freePort } from '../host/ports.js';
+import { freePort } from '../../libs/testing/loopback.js';
 import type { Sandbox } from '../host/sandbox.js';
 import type { Subscription } from '../load/subscriber.js';
 import type { Deployment } from './server.js';
@@ -31,7 +31,7 @@ export function launchApp(
   port: number,
   backendUrl: string,
 ): Promise<unknown> {
-  const args = [fromRoot(`bench/dist/peers/${name}.js`), String(port), backendUrl];
+  const args = [fromRoot(`bench/dist/bench/peers/${name}.js`), String(port), backendUrl];
   const env = { NODE_ENV: 'production' };
   return sandbox.launch({ name, command: process.execPath, args, env, port });
 }

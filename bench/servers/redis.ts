@@ -1,4 +1,5 @@
-import { freePort, LOOPBACK } from '../host/ports.js';
+import { freePort } from '../../libs/testing/loopback.js';
+import { LOOPBACK } from '../host/ports.js';
 import type { Sandbox } from '../host/sandbox.js';
 import { askProgram, versionIn } from '../host/installed.js';
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { access } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fromRoot, packageVersion } from '../host/installed.js';
-import { freePort } from '../host/ports.js';
+import { freePort } from '../../libs/testing/loopback.js';
 import type { Stop } from '../host/sandbox.js';
 import { HttpClient } from '../load/http-client.js';
 import { CHANNEL } from '../load/message.js';
