@@ -16,6 +16,9 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 3,
+    // A worker keeps its modules and its shared hub from file to file.
+    isolate: false,
+    setupFiles: 'libs/testing/undo-stubs.ts',
     expect: { poll: { timeout: 15_000, interval: 25 } },
     projects: [
       {

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { Api } from './api.js';
 import { storeCheapHash } from './cheap-password.js';
@@ -112,6 +113,31 @@ export class Hub {
     await Promise.all(this.processes.map((rowcast) => rowcast.stop('SIGKILL')));
     await this.database.remove();
   }
+
+  /** For a process that is ending, and can wait for nothing. A Postgres database goes with its server. */
+  abandon() {
+    for (const { child } of this.processes) child.kill('SIGKILL');
+    rmSync(this.database.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+const shared = new Hub({ replicas: 2 });
+let sharedStart: Promise<Hub> | undefined;
+
+function startShared() {
+  process.once('exit', () => shared.abandon());
+  // Vitest ends a worker with a signal, which would skip the `exit` event.
+  for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => process.exit());
+  return shared.start();
+}
+
+/**
+ * Two replicas with default settings, which go on to serve the next files of this Vitest worker.
+ * For tests that keep to their own orgs, stop no replica and leave the schema alone.
+ */
+export function useSharedHub() {
+  beforeAll(async () => void (await (sharedStart ??= startShared())));
+  return shared;
 }
 
 /** One hub for all the tests of a file. Give each test an org of its own. */

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { useHub } from '../../testing/hub.js';
+import { useSharedHub } from '../../testing/hub.js';
 import { clientOf, Network, record, setUp } from './support.js';
 
-const hub = useHub();
+const hub = useSharedHub();
 
 /** A server that accepts anyone, and then misbehaves in a way that a real hub cannot be made to. */
 async function fakeHub(misbehave: (ws: WebSocket) => void) {

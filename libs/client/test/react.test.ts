@@ -1,9 +1,9 @@
 import { Window } from 'happy-dom';
-import { createElement } from 'react';
+import { createElement, useEffect } from 'react';
 import { createRoot } from 'react-dom/client';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import type { Rowcast } from '../src/node.js';
-import { useHub } from '../../testing/hub.js';
+import { useSharedHub } from '../../testing/hub.js';
 import {
   RowcastProvider,
   useChannel,
@@ -13,9 +13,17 @@ import {
 } from '../src/react/index.js';
 import { clientOf } from './support.js';
 
-const hub = useHub();
+const hub = useSharedHub();
 const window = new Window();
 vi.stubGlobal('window', window);
+
+// React reads `window` in the work that it has put off. That runs in order, so this effect comes last.
+afterAll(async () => {
+  await new Promise<void>((resolve) => {
+    const Last = () => void useEffect(() => resolve(), []);
+    createRoot(window.document.createElement('div') as any).render(createElement(Last));
+  });
+});
 
 /** Renders a hook. `current` is what it last returned. */
 function render<P, T>(client: Rowcast, useHook: (props: P) => T, props?: P) {

@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
-import { useHub } from '../../testing/hub.js';
+import { useSharedHub } from '../../testing/hub.js';
 import { Rowcast, RowcastError } from '../src/node.js';
 import { clientOf, setUp } from './support.js';
 
-const hub = useHub();
+const hub = useSharedHub();
 
 test('path and query values reach the hub as they were given', async () => {
   const { client } = await setUp(hub);

@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
 import type { Api } from '#testing/api';
-import { type Org, useHub } from '#testing/hub';
+import { type Org, useSharedHub } from '#testing/hub';
 import { listenEverywhere } from './support/listening.js';
 
-const hub = useHub({ replicas: 2 });
+const hub = useSharedHub();
 
 let org: Org;
 beforeAll(async () => void (org = await hub.org()));

@@ -1,11 +1,11 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { Api } from '#testing/api';
-import { type Org, PASSWORD, useHub } from '#testing/hub';
+import { type Org, PASSWORD, useSharedHub } from '#testing/hub';
 import { Socket } from '#testing/listeners';
 import { expectCutOff, listenEverywhere, statusOf } from './support/listening.js';
 
-const hub = useHub({ replicas: 2 });
+const hub = useSharedHub();
 
 // Shared, since each new org costs a password hash. Every test makes its own accounts.
 let org: Org;

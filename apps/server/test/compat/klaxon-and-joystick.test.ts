@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import PocketBase from 'pocketbase';
 import { describe, expect, test } from 'vitest';
 import type { Api } from '#testing/api';
-import { useHub } from '#testing/hub';
+import { useSharedHub } from '#testing/hub';
 import { hears, joystick, klaxon } from './clients.js';
 
-const hub = useHub({ replicas: 2 });
+const hub = useSharedHub();
 const far = (api: Api) => api.on(hub.replicas[1]);
 
 describe('Klaxon', () => {

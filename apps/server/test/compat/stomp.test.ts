@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { describe, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import type { Api } from '#testing/api';
-import { useHub } from '#testing/hub';
+import { useSharedHub } from '#testing/hub';
 import { DIRECT_QUEUE, EVENT_QUEUE, hears, stomp } from './clients.js';
 
-const hub = useHub({ replicas: 2 });
+const hub = useSharedHub();
 const far = (api: Api) => api.on(hub.replicas[1]);
 const STORED = '/app/enviar/notificacion';
 const BOTH = [DIRECT_QUEUE, EVENT_QUEUE];

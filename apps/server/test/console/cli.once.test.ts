@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import type { Api } from '#testing/api';
-import { useHub } from '#testing/hub';
+import { useSharedHub } from '#testing/hub';
 
-const hub = useHub();
+const hub = useSharedHub();
 
 function start(caller: Api, args: string[], input: string | Buffer = '') {
   const rowcast = hub.run(args, { ROWCAST_URL: caller.url, ROWCAST_TOKEN: caller.token });

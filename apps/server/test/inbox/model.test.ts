@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { useHub } from '#testing/hub';
+import { useSharedHub } from '#testing/hub';
 
-const hub = useHub();
+const hub = useSharedHub();
 
 const PRIORITIES = ['low', 'medium', 'high', 'critical'];
 const EFFECTS = {

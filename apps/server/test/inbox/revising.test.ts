@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { useHub } from '#testing/hub';
+import { useSharedHub } from '#testing/hub';
 
-const hub = useHub({ replicas: 2 });
+const hub = useSharedHub();
 
 const form = {
   fields: [

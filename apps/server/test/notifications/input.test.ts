@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { useHub } from '#testing/hub';
+import { useSharedHub } from '#testing/hub';
 
-const hub = useHub();
+const hub = useSharedHub();
 const post = (body: unknown, type?: string) =>
   hub.operator.post('/api/notifications', body, type ? { 'content-type': type } : {});
 

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { useHub } from '#testing/hub';
+import { useSharedHub } from '#testing/hub';
 
-const hub = useHub({ replicas: 2 });
+const hub = useSharedHub();
 const PATH = '/api/notifications';
 
 test('a notification is answered, stored and counted with its defaults', async () => {
