@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { type Asker, unavailable } from '#domain';
-import type { Work } from './connection.js';
+import type { Connection, Work } from './connection.js';
 import type { Engine } from './engine.js';
 import { runInterruptibly } from './interruptible.js';
 import { ReadQueue } from './read-queue.js';
@@ -13,6 +13,9 @@ export const UPKEEP = '';
 
 /** So many of the engine's connections are never lent to an org's lists, counts and searches. */
 const LOOKUP_CONNECTIONS = 2;
+
+/** While it waits, such a write holds only the ids of its rows. */
+const IDS_PER_QUEUED_ROW = 100;
 
 /** A command that serves nobody needs none of the optional limits. */
 export interface DatabaseOptions extends WriterOptions {
@@ -75,9 +78,13 @@ export class Database {
     return this.read((db) => db.query<Row>(statement));
   }
 
-  /** Runs `work` with every other writer excluded. If it throws, nothing of it is kept. */
-  write<T>(org: string, work: Work<T>): Promise<T> {
-    return this.writer.submit(org, async (tx) => [await work(tx)], null);
+  /**
+   * Runs `work` with every other writer excluded. If it throws, nothing of it is kept. Say if it
+   * changes many `rows`, and fewer such writes are put in front of another org's.
+   */
+  write<T>(org: string, work: Work<T>, rows = 1): Promise<T> {
+    const operation = Object.assign(async (tx: Connection) => [await work(tx)], { cost: rows });
+    return this.writer.submit(org, operation, null, 1 + Math.floor(rows / IDS_PER_QUEUED_ROW));
   }
 
   async close(): Promise<void> {

@@ -6,6 +6,9 @@ export interface Operation<In, Out> {
 
   /** Whether it would send just one statement for these, which then needs no transaction around it. */
   isOneStatement?(inputs: In[]): boolean;
+
+  /** How many rows it changes, if that is more than it counts as while it waits. */
+  readonly cost?: number;
 }
 
 export interface Job {
@@ -24,6 +27,9 @@ interface Line {
 
 /** Bounds how long one transaction holds the write lock. */
 const ROWS_PER_GROUP = 1000;
+
+/** What it costs, in rows, that a job cannot be done together with the one before it. */
+const COST_OF_A_RUN = 10;
 
 /** A line for each org. Every org that waits has a share of each group, so none can starve. */
 export class WriteQueue {
@@ -57,20 +63,23 @@ export class WriteQueue {
   /** Deadlines rise along a line, so the latest one leaves out the jobs that came after a moment. */
   takeGroup(latestDeadline = Infinity): Job[] {
     const share = ROWS_PER_GROUP / this.lines.size;
-    return this.takeWhile((job, rowsTaken) => rowsTaken < share && job.deadline <= latestDeadline);
+    return this.takeWhile((job, costSoFar) => costSoFar < share && job.deadline <= latestDeadline);
   }
 
   takeExpired(now: number): Job[] {
     return this.takeWhile((job) => job.deadline <= now);
   }
 
-  private takeWhile(wanted: (job: Job, rowsTaken: number) => boolean): Job[] {
+  private takeWhile(wanted: (job: Job, costSoFar: number) => boolean): Job[] {
     const taken: Job[] = [];
     for (const [org, line] of this.lines) {
       let count = 0;
       let rows = 0;
+      let cost = 0;
       for (const job of line.jobs) {
-        if (!wanted(job, rows)) break;
+        if (!wanted(job, cost)) break;
+        if (job.operation !== line.jobs[count - 1]?.operation) cost += COST_OF_A_RUN;
+        cost += job.operation.cost ?? job.rows;
         count += 1;
         rows += job.rows;
       }

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { request } from 'node:http';
+import { get, request } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import type { Api } from '#testing/api';
 import { useHub } from '#testing/hub';
@@ -104,4 +105,22 @@ test('an answer is bounded as a whole, and the form stays open', async () => {
     });
   expect((await answer(50)).body.error).toBe('values must be at most 131072 bytes of JSON.');
   expect((await answer(7)).status).toBe(200);
+});
+
+test('an org whose clients leave large responses unread is refused more, until they go', async () => {
+  const [noisy, quiet] = [await hub.org(), await hub.org()];
+  const path = '/api/notifications?limit=1000';
+  await noisy.admin.publishMany(500, () => ({ message: 'x'.repeat(16_000) }));
+  const unread = [];
+  do {
+    const [response] = await once(
+      get(hub.url + path, { headers: noisy.admin.headers }),
+      'response',
+    );
+    unread.push(response);
+  } while (unread.at(-1).statusCode === 200 && unread.length < 20);
+  expect(await text(unread.pop())).toMatch(/More than 67108864 bytes of responses are waiting/);
+  await quiet.admin.must('GET', path);
+  for (const response of unread) response.destroy();
+  await expect.poll(async () => (await noisy.admin.get(path)).status).toBe(200);
 });

@@ -8,6 +8,12 @@ export interface FeedPage {
   rows: FeedRow[];
 }
 
+export interface FeedRows {
+  rows: FeedRow[];
+  /** The read stopped at its bound, so there may be more. */
+  isFull: boolean;
+}
+
 export interface Receipt {
   /** The payloads of the rows that were appended, now or by the first request with this key. */
   payloads: string[];
@@ -27,8 +33,8 @@ export abstract class FeedStore {
 
   abstract head(): Promise<FeedPosition>;
 
-  /** The next rows of all orgs: what a replica tails. */
-  abstract readAfter(position: FeedPosition, limit: number): Promise<FeedRow[]>;
+  /** The next rows of all orgs: what a replica tails. Large ones come fewer at a time. */
+  abstract readAfter(position: FeedPosition, limit: number): Promise<FeedRows>;
 
   /** The next rows of one org, going no further than `upTo`. Null if some were pruned. */
   abstract readPage(org: string, after: number, upTo: number): Promise<FeedPage | null>;

@@ -113,7 +113,7 @@ export class ChangeFeed {
     this.isReadDue = false;
     const waiters = this.waiters.splice(0);
     try {
-      const rows = await this.store.readAfter(this.position, BATCH_ROWS);
+      const { rows, isFull } = await this.store.readAfter(this.position, BATCH_ROWS);
       const { id, cursor } = rows.at(-1) ?? this.position;
       const loss = this.isInDoubt(rows) ? await this.findLoss(rows) : null;
       const batch = loss ?? { rows, position: { id, cursor } };
@@ -123,7 +123,7 @@ export class ChangeFeed {
         this.position = batch.position;
       }
       this.lastReadAt = performance.now();
-      if (batch.rows.length === BATCH_ROWS) await this.readOn(waiters);
+      if (isFull && !loss) await this.readOn(waiters);
       else for (const waiter of waiters) waiter.resolve();
     } catch (error) {
       for (const waiter of waiters) waiter.reject(unavailable('The feed cannot be read.'));

@@ -6,7 +6,7 @@ import {
   type FeedEntry,
   type FeedPage,
   type FeedPosition,
-  type FeedRow,
+  type FeedRows,
   type FeedStore,
   type IdempotencyKey,
   type Receipt,
@@ -18,7 +18,7 @@ import type { Staging } from '../engine.js';
 import { limitTo } from '../lists.js';
 import { bindable, reusable, type Statement } from '../statement.js';
 import { appendOnce } from './receipts.js';
-import { CURSOR, selectRows, type StoredRow, toRows } from './rows.js';
+import { areWhole, CURSOR, readLargeRows, selectSmallRows, type SmallRow, toRows } from './rows.js';
 
 const PAGE_ROWS = 256;
 
@@ -33,7 +33,9 @@ const belowHorizon = (staging?: Staging): Sql =>
 
 /** Its statement takes an id and a number of rows. */
 function rowsAfter(staging?: Staging): Sql {
-  const rows = selectRows(sql`id > ${0} AND ${belowHorizon(staging)} ORDER BY id ${limitTo(0)}`);
+  const rows = selectSmallRows(
+    sql`id > ${0} AND ${belowHorizon(staging)} ORDER BY id ${limitTo(0)}`,
+  );
   if (!staging) return rows;
   return sql`(${rows}) UNION ALL SELECT NULL, NULL, '', '${raw(STAGED)}' WHERE ${staging.hasRows}`;
 }
@@ -84,35 +86,38 @@ export class SqlFeedStore implements FeedStore {
     return this.head();
   }
 
-  /** Fewer rows than the limit mean that there are no more, not even staged ones. */
-  async readAfter({ id, cursor }: FeedPosition, limit: number): Promise<FeedRow[]> {
+  /** Unless it is full there are no more rows, not even staged ones. */
+  async readAfter({ id, cursor }: FeedPosition, limit: number): Promise<FeedRows> {
     const { staged } = this.database;
     const statement = this.rowsAfter([bindable(id), bindable(limit)]);
     for (let hasMovedAll = false; ;) {
-      const stored = await this.tail<StoredRow>(statement);
+      const stored = await this.tail<SmallRow>(statement);
       const isStaged = stored.at(-1)?.header === STAGED;
       if (isStaged) stored.pop();
       if (!staged || !isStaged || hasMovedAll || stored.length === limit)
-        return toRows(stored, cursor);
+        return this.complete(stored, { id, cursor }, limit);
       hasMovedAll = (await staged.move()).length === 0;
     }
   }
 
   readPage(org: string, after: number, upTo: number): Promise<FeedPage | null> {
     const end = Math.min(upTo, after + PAGE_SPAN);
-    return this.database.read(async (db) => {
-      const stored = await db.query<StoredRow>(
-        selectRows(sql`
-          id > ${after} AND id <= ${end} AND org = ${org} AND transient = 0
-          ORDER BY id ${limitTo(PAGE_ROWS)}`),
+    const where = sql`id > ${after} AND id <= ${end} AND org = ${org} AND transient = 0`;
+    return this.database.readFor(org, async (db) => {
+      const found = await db.query<SmallRow>(
+        selectSmallRows(sql`${where} ORDER BY id ${limitTo(PAGE_ROWS)}`),
       );
+      const stored = areWhole(found)
+        ? found
+        : await readLargeRows((statement) => db.query(statement), found, where);
       // Asked afterwards: pruning goes oldest first, so if the start is still there, all was.
       const [feed] = await db.query<{ oldest: number }>(
         sql`SELECT min(id) AS oldest FROM rowcast_feed`,
       );
       if (!feed || feed.oldest > after + 1) return null;
       const rows = toRows(stored, '');
-      return { org, after, through: rows[PAGE_ROWS - 1]?.id ?? end, rows };
+      const isFull = found.length === PAGE_ROWS || rows.length < found.length;
+      return { org, after, through: isFull ? (rows.at(-1)?.id ?? after) : end, rows };
     });
   }
 
@@ -122,6 +127,14 @@ export class SqlFeedStore implements FeedStore {
 
   locateTail(cursor: string): Promise<FeedPosition | ResetReason> {
     return locate(cursor, (statement) => this.tail(statement));
+  }
+
+  private async complete(found: SmallRow[], after: FeedPosition, limit: number): Promise<FeedRows> {
+    const stored = areWhole(found)
+      ? found
+      : await readLargeRows((statement) => this.tail(statement), found, sql`id > ${after.id}`);
+    const rows = toRows(stored, after.cursor);
+    return { rows, isFull: found.length === limit || rows.length < found.length };
   }
 
   /** One at a time. */

@@ -19,14 +19,22 @@ import {
   thresholdOf,
   VIEW_STATES,
 } from '#domain';
+import type { Connection } from '../connection.js';
 import type { Database } from '../database.js';
 import { PreferenceEntity } from '../entities.js';
 import { appendToFeed } from '../feed/append.js';
 import { addressedTo, onReadableChannel } from '../notifications/audience.js';
 import { readListing } from '../notifications/listing.js';
 import type { SearchIndexer } from '../notifications/search-indexer.js';
-import { findItems, itemOf, type ItemRow, setState, stateColumns } from './items.js';
-import { flagsOf, joinStates, moveWatermark, readWatermarks } from './watermarks.js';
+import { findActable, findItems, itemOf, type ItemRow, setState, stateColumns } from './items.js';
+import {
+  clearExceptions,
+  EXCEPTIONS_PER_STEP,
+  flagsOf,
+  joinStates,
+  moveWatermark,
+  readWatermarks,
+} from './watermarks.js';
 import { countSelection, readSelection } from './selection.js';
 import { countUnread } from './unread-count.js';
 import { branchesFor } from './views.js';
@@ -97,28 +105,48 @@ export class SqlInboxStore implements InboxStore {
 
   applyToMany(reader: Reader, action: InboxAction, ids: string[]): Promise<BulkResult> {
     const effect = ACTION_EFFECTS[action];
-    return this.database.write(reader.org, async (tx) => {
-      const found = await findItems(tx, reader, effect, ids);
-      const done = found
-        .filter((item) => item.dismissible || !effect.dismissed)
-        .map(({ id }) => id);
-      if (done.length > 0) await setState(tx, reader, effect, done);
-      await appendToFeed(tx, [ownEvent(reader, 'bulk.updated', reader.id, { action, ids: done })]);
-      const wasDone = new Set(done);
-      return { updated: done.length, skipped: ids.filter((id) => !wasDone.has(id)) };
-    });
+    return this.database.write(
+      reader.org,
+      async (tx) => {
+        const done = await findActable(tx, reader, effect, ids);
+        if (done.length > 0) await setState(tx, reader, effect, done);
+        await appendToFeed(tx, [
+          ownEvent(reader, 'bulk.updated', reader.id, { action, ids: done }),
+        ]);
+        const wasDone = new Set(done);
+        return { updated: done.length, skipped: ids.filter((id) => !wasDone.has(id)) };
+      },
+      ids.length,
+    );
   }
 
-  applyToAll(reader: Reader, action: InboxAction): Promise<void> {
-    return this.database.write(reader.org, async (tx) => {
-      for (const [flag, on] of flagsOf(ACTION_EFFECTS[action]))
-        await moveWatermark(tx, reader, flag, on);
+  /** Other writes get their turn between its steps. Most accounts need only one. */
+  async applyToAll(reader: Reader, action: InboxAction): Promise<void> {
+    const flags = flagsOf(ACTION_EFFECTS[action]);
+    const step = async (tx: Connection, after: number): Promise<number | null> => {
+      const last = await clearExceptions(tx, reader, flags, after);
+      if (last !== null) return last;
+      for (const [flag, on] of flags) await moveWatermark(tx, reader, flag, on);
       await appendToFeed(tx, [ownEvent(reader, 'bulk.updated', reader.id, { action, all: true })]);
-    });
+      return null;
+    };
+    let position: number | null = 0;
+    while (position !== null) {
+      const after: number = position;
+      position = await this.database.write(
+        reader.org,
+        (tx) => step(tx, after),
+        EXCEPTIONS_PER_STEP,
+      );
+    }
   }
 
   acknowledge(reader: Reader, ids: string[]): Promise<void> {
-    return this.database.write(reader.org, (tx) => setState(tx, reader, ACTION_EFFECTS.ack, ids));
+    return this.database.write(
+      reader.org,
+      (tx) => setState(tx, reader, ACTION_EFFECTS.ack, ids),
+      ids.length,
+    );
   }
 
   async preferences({ org, id }: Reader): Promise<Preference[]> {
@@ -140,13 +168,17 @@ export class SqlInboxStore implements InboxStore {
       muted: Number(it.muted),
       threshold: thresholdOf(it),
     }));
-    return this.database.write(reader.org, async (tx) => {
-      await tx.manager.delete(PreferenceEntity, owner);
-      if (rows.length > 0) await tx.manager.insert(PreferenceEntity, rows);
-      await appendToFeed(tx, [
-        { org: reader.org, kind: 'preferences.changed', subject: reader.id },
-        ownEvent(reader, 'bulk.updated', reader.id, { action: 'preferences' }),
-      ]);
-    });
+    return this.database.write(
+      reader.org,
+      async (tx) => {
+        await tx.manager.delete(PreferenceEntity, owner);
+        if (rows.length > 0) await tx.manager.insert(PreferenceEntity, rows);
+        await appendToFeed(tx, [
+          { org: reader.org, kind: 'preferences.changed', subject: reader.id },
+          ownEvent(reader, 'bulk.updated', reader.id, { action: 'preferences' }),
+        ]);
+      },
+      rows.length,
+    );
   }
 }

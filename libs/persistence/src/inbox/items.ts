@@ -1,4 +1,4 @@
-import sql, { join, type Sql } from 'sql-template-tag';
+import sql, { empty, join, type Sql } from 'sql-template-tag';
 import { type InboxItem, ITEM_FLAGS, type ItemFlag, type ItemState, type Reader } from '#domain';
 import type { Connection } from '../connection.js';
 import { unindexed, inAudience, sentBy } from '../notifications/audience.js';
@@ -49,6 +49,19 @@ export async function findItems(
     SELECT n.seq, n.document ${stateColumns(await readWatermarks(db, reader))}
     FROM rowcast_notifications n ${joinStates(reader)} WHERE ${actableBy(reader, effect, ids)}`);
   return rows.map(itemOf);
+}
+
+/** Those of the ids that the effect can be applied to. It loads no document. */
+export async function findActable(
+  db: Connection,
+  reader: Reader,
+  effect: Partial<ItemState>,
+  ids: string[],
+): Promise<string[]> {
+  const rows = await db.query<{ id: string }>(sql`
+    SELECT n.id FROM rowcast_notifications n WHERE ${actableBy(reader, effect, ids)}
+    ${effect.dismissed ? sql`AND n.dismissible <> 0` : empty}`);
+  return rows.map(({ id }) => id);
 }
 
 export async function setState(

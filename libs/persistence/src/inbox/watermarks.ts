@@ -4,6 +4,7 @@
 import sql, { empty, join, raw, type Sql } from 'sql-template-tag';
 import { ITEM_FLAGS, type ItemFlag, type ItemState, type Reader, unauthorized } from '#domain';
 import type { Connection } from '../connection.js';
+import { limitTo } from '../lists.js';
 import { asBit } from '../notifications/audience.js';
 
 export type Watermarks = Record<ItemFlag, number>;
@@ -47,7 +48,32 @@ export async function readWatermarks(db: Connection, reader: Reader): Promise<Wa
   return watermarks;
 }
 
-/** Sets or clears a flag on everything. Only the exceptions to the new watermark are touched. */
+export const EXCEPTIONS_PER_STEP = 500;
+
+/**
+ * Clears the next of the states that contradict these flags, which are all on or all off. Each such
+ * item is then as it was, or as it will be. Gives the seq to go on after, or null at the end.
+ */
+export async function clearExceptions(
+  tx: Connection,
+  reader: Reader,
+  flags: [ItemFlag, boolean][],
+  after: number,
+): Promise<number | null> {
+  const candidates = sql`
+    ${ownedBy(reader)} AND ${flags.some(([, on]) => on) ? REOPENED : SETTLED} AND seq > ${after}`;
+  const [last] = await tx.query<{ seq: number }>(sql`
+    SELECT seq FROM rowcast_item_states WHERE ${candidates}
+    ORDER BY seq ${limitTo(1)} OFFSET ${EXCEPTIONS_PER_STEP - 1}`);
+  for (const [flag, on] of flags) {
+    await tx.query(sql`
+      UPDATE rowcast_item_states SET ${stateColumn(flag)} = NULL
+      WHERE ${candidates} ${last ? sql`AND seq <= ${last.seq}` : empty} AND ${stateColumn(flag)} = ${Number(!on)}`);
+  }
+  return last?.seq ?? null;
+}
+
+/** Sets or clears a flag on everything, once its exceptions are cleared. */
 export async function moveWatermark(
   tx: Connection,
   reader: Reader,
@@ -58,9 +84,6 @@ export async function moveWatermark(
   await tx.query(sql`
     UPDATE rowcast_inboxes SET ${raw(`${flag}_through`)} = ${on ? FEED_HEAD : cleared}
     WHERE ${ownedBy(reader)}`);
-  await tx.query(sql`
-    UPDATE rowcast_item_states SET ${stateColumn(flag)} = NULL
-    WHERE ${ownedBy(reader)} AND ${on ? REOPENED : SETTLED} AND ${stateColumn(flag)} = ${Number(!on)}`);
 }
 
 /** What predates an account counts as delivered and read. */

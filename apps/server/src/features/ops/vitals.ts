@@ -29,7 +29,7 @@ export class Vitals {
   async lag(): Promise<FeedLag> {
     const { position } = this.feed;
     const now = Date.now();
-    const [next] = await this.store.readAfter(position, 1);
+    const [next] = (await this.store.readAfter(position, 1)).rows;
     return {
       feedPosition: position.id,
       lagRows: next ? (await this.store.head()).id - position.id : 0,

@@ -1,14 +1,18 @@
 import type { FastifyReply } from 'fastify';
 import pLimit, { type LimitFunction } from 'p-limit';
+import { unavailable } from '#domain';
 
 const LARGE_BYTES = 256 * 1024;
 const LARGE_AT_ONCE = 2;
+const MAX_UNSENT_BYTES = 64 * 1024 * 1024;
+const STALLED_MS = 60_000;
 
-/** Bounds the memory that an org's requests hold: its further large bodies wait in their sockets. */
+/** Bounds the memory that the requests and responses of one org hold. */
 export class LargeBodies {
   private readonly lines = new Map<string, LimitFunction>();
+  private readonly unsent = new Map<string, number>();
 
-  /** Calls `read` when the body may be read. Its turn lasts until the response has been sent. */
+  /** Calls `read` when it is the request's turn, which lasts until its response has been sent. */
   admit(org: string, reply: FastifyReply, read: () => void): void {
     if (!mayBeLarge(reply)) {
       read();
@@ -21,6 +25,20 @@ export class LargeBodies {
       read();
       return responseEnd(reply);
     });
+  }
+
+  /** Throws if the org's clients have yet to take too much of their earlier responses. */
+  send(org: string, reply: FastifyReply, body: unknown): void {
+    if (typeof body !== 'string' || body.length <= LARGE_BYTES || reply.request.socket.destroyed)
+      return;
+    const unsent = (): number => this.unsent.get(org) ?? 0;
+    if (unsent() > MAX_UNSENT_BYTES) {
+      throw unavailable(`More than ${MAX_UNSENT_BYTES} bytes of responses are waiting to be read.`);
+    }
+    const { length } = body;
+    this.unsent.set(org, unsent() + length);
+    reply.raw.setTimeout(STALLED_MS);
+    void responseEnd(reply).then(() => this.unsent.set(org, unsent() - length));
   }
 }
 

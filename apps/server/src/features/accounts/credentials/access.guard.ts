@@ -73,12 +73,24 @@ export class AccessGuard implements CanActivate {
     return this.authenticator.authenticate(token).then((it) => admit(request, it, access));
   }
 
-  /** Nest runs guards once the body is parsed, so the same check is made before it is read. */
+  /**
+   * Nest runs guards once the body is parsed, so the same check is made before it is read. It
+   * also tells whose large bodies these are.
+   */
   private guardBody(route: RouteOptions): void {
     const policy = (route.config as Config | undefined)?.policy;
-    if (!policy || route.method === 'GET' || route.method === 'HEAD') return;
+    if (!policy) return;
     if (policy.access === 'public') {
       route.bodyLimit ??= PUBLIC_BODY_BYTES;
+      return;
+    }
+    if (route.method === 'HEAD') return;
+    if (route.method === 'GET') {
+      route.onSend = (request, reply, body, done) => {
+        const { session } = request as Partial<AuthenticatedRequest>;
+        if (session) this.largeBodies.send(session.principal.org, reply, body);
+        done();
+      };
       return;
     }
     route.preParsing = (raw, reply, _body, done) => {
