@@ -3,7 +3,7 @@ import { access } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fromRoot, packageVersion } from '../host/installed.js';
 import { freePort } from '../../libs/testing/loopback.js';
-import type { Stop } from '../host/sandbox.js';
+import type { Sandbox, Stop } from '../host/sandbox.js';
 import { HttpClient } from '../load/http-client.js';
 import { CHANNEL } from '../load/message.js';
 import type { Endpoint } from '../load/publisher.js';
@@ -14,6 +14,8 @@ import type { Deployment, Server, StartOptions } from './server.js';
 const MAIN = fromRoot('dist/apps/server/src/main.js');
 const ADMIN = { email: 'admin@example.com', password: randomUUID() };
 
+const databaseIn = ({ folder }: Sandbox): string => join(folder, 'data', 'rowcast.db');
+
 function launch({ sandbox, nodeFlags }: StartOptions, port: number): Promise<Stop> {
   return sandbox.launch({
     name: 'rowcast',
@@ -21,7 +23,7 @@ function launch({ sandbox, nodeFlags }: StartOptions, port: number): Promise<Sto
     args: [...nodeFlags, MAIN, 'serve'],
     env: {
       PORT: String(port),
-      DATABASE_PATH: join(sandbox.folder, 'data', 'rowcast.db'),
+      DATABASE_PATH: databaseIn(sandbox),
       ADMIN_EMAIL: ADMIN.email,
       ADMIN_PASSWORD: ADMIN.password,
     },
@@ -34,6 +36,7 @@ export class Hub implements Deployment {
   private constructor(
     readonly api: RowcastApi,
     readonly publishing: Endpoint & { token: string },
+    readonly databasePath: string,
     private readonly subscriberPort: number,
     readonly restart: () => Promise<void>,
   ) {}
@@ -48,7 +51,7 @@ export class Hub implements Deployment {
     options.sandbox.defer(() => http.disconnect());
     const api = await RowcastApi.login(http, ADMIN);
     const publishing = { port, path: '/api/notifications', token: await api.createKey() };
-    return new Hub(api, publishing, subscriberPort, async () => {
+    return new Hub(api, publishing, databaseIn(options.sandbox), subscriberPort, async () => {
       http.disconnect();
       await stop();
       stop = await launch(options, port);

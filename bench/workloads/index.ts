@@ -1,3 +1,4 @@
+import { fairness } from './fairness.js';
 import { history } from './history.js';
 import { idle } from './idle.js';
 import { fanOutLatency, latency } from './latency.js';
@@ -15,5 +16,6 @@ export const WORKLOADS: Workload[] = [
   idle,
   replay,
   history,
+  fairness,
   reconnect,
 ];

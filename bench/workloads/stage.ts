@@ -33,8 +33,9 @@ export class Stage {
   }
 
   /** For the workloads that only Rowcast can run. */
-  startHub(): Promise<Hub> {
-    return Hub.start({ sandbox: this.sandbox, replicas: 1, ...this.settings });
+  startHub(...flags: string[]): Promise<Hub> {
+    const nodeFlags = [...flags, ...this.settings.nodeFlags];
+    return Hub.start({ sandbox: this.sandbox, replicas: 1, ...this.settings, nodeFlags });
   }
 
   audience(): Audience {

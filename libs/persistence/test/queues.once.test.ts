@@ -4,7 +4,8 @@ import { WriteQueue } from '../src/write-queue.js';
 test("a write is in the next group, whatever another org's backlog", () => {
   const queue = new WriteQueue();
   const operation = {};
-  const add = (org: string) => queue.add(org, { operation, input: org, rows: 1, deadline: 0 } as any);
+  const add = (org: string) =>
+    queue.add(org, { operation, input: org, rows: 1, deadline: 0 } as any);
   for (let count = 0; count < 20_000; count++) add('noisy');
   add('quiet');
   const group = queue.takeGroup().map(({ input }) => input);
