@@ -37,7 +37,8 @@ const POSTGRES = String.raw`
     WHERE relkind = 'S' AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = oid AND deptype IN ('a', 'i'))
     UNION ALL
     SELECT 2, proname, pg_get_functiondef(oid), 0 FROM pg_proc
-    WHERE proname LIKE 'rowcast\_%' AND pg_function_is_visible(oid)
+    WHERE proname LIKE 'rowcast\_%' AND proname NOT LIKE 'rowcast\_watch\_%'
+      AND pg_function_is_visible(oid)
     UNION ALL
     SELECT 3, relname, format(E'CREATE VIEW %s AS\n%s', relname, rtrim(pg_get_viewdef(oid, true), ';')), 0
     FROM ours WHERE relkind = 'v'
@@ -46,7 +47,7 @@ const POSTGRES = String.raw`
     FROM ours JOIN pg_trigger t ON tgrelid = ours.oid WHERE NOT tgisinternal
   ) objects ORDER BY part, owner, place, text COLLATE "C"`;
 
-/** All that Rowcast has added to a database, as SQL, but for the triggers on watched tables. */
+/** All that Rowcast has added to a database, as SQL, but for what each watch adds. */
 export async function dumpSchema(database: TestDatabase) {
   const db = database.connect();
   const objects = await db.query(database.url ? POSTGRES : SQLITE);

@@ -418,6 +418,28 @@ AS $function$
     RETURN NULL;
   END $function$;
 
+CREATE OR REPLACE FUNCTION public.rowcast_fitting_change(changed record, start text, column_list text, key_list text)
+ RETURNS text
+ LANGUAGE plpgsql
+AS $function$ DECLARE
+  list text;
+  ending text := '}';
+  change text;
+BEGIN
+  FOREACH list IN ARRAY ARRAY[column_list, key_list, ''] LOOP
+    BEGIN
+      EXECUTE format('SELECT row_to_json(chosen.*) FROM (SELECT %s) chosen', list)
+        INTO change USING changed;
+      change := start || change || ending;
+      EXIT WHEN octet_length(change) < 8000;
+    EXCEPTION WHEN undefined_column OR program_limit_exceeded OR internal_error OR data_exception THEN
+      -- A column is gone, or a value is too large to encode. The write must not fail for that.
+    END;
+    ending := ',"truncated":true}';
+  END LOOP;
+  RETURN change;
+END $function$;
+
 CREATE OR REPLACE FUNCTION public.rowcast_has_staged()
  RETURNS boolean
  LANGUAGE plpgsql
@@ -702,22 +724,17 @@ CREATE OR REPLACE FUNCTION public.rowcast_row_changed()
 AS $function$ DECLARE
   start text := format('{"table":%s,"op":"%s","row":', to_json(TG_ARGV[2]), lower(TG_OP COLLATE "C"));
   changed record := coalesce(NEW, OLD);
-  list text;
-  ending text := '}';
   change text;
   is_first boolean;
 BEGIN
-  FOREACH list IN ARRAY ARRAY[TG_ARGV[3], TG_ARGV[4], ''] LOOP
-    BEGIN
-      EXECUTE format('SELECT row_to_json(chosen.*) FROM (SELECT %s) chosen', list)
-        INTO change USING changed;
-      change := start || change || ending;
-      EXIT WHEN octet_length(change) < 8000;
-    EXCEPTION WHEN undefined_column OR program_limit_exceeded OR internal_error OR data_exception THEN
-      -- A column is gone, or a value is too large to encode. The write must not fail for that.
-    END;
-    ending := ',"truncated":true}';
-  END LOOP;
+  BEGIN
+    change := start || NULL || '}';
+  EXCEPTION WHEN OTHERS THEN
+    -- Such as a column whose type has changed since this session planned the expression.
+  END;
+  IF change IS NULL OR octet_length(change) >= 8000 THEN
+    change := rowcast_fitting_change(changed, start, TG_ARGV[3], TG_ARGV[4]);
+  END IF;
 
   is_first := current_setting('rowcast.staging', true) IS DISTINCT FROM 'rowcast_staged'::regclass::oid::text;
   IF is_first THEN

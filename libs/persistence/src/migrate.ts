@@ -5,7 +5,7 @@ import { type DataSource, MigrationExecutor } from 'typeorm';
 import type { Connection } from './connection.js';
 import type { Definitions, Engine } from './engine.js';
 import { ENTITIES } from './entities.js';
-import { refreshWatches } from './plain-sql/watch-records.js';
+import { adoptWatches } from './plain-sql/watch-records.js';
 
 /** What every data source shares. TypeORM's own tables carry the prefix too. */
 export const SCHEMA_OPTIONS = {
@@ -49,7 +49,7 @@ export async function upgrade({ writing: tx, definitions, watcher }: Engine): Pr
   // A later version may have got the lock first.
   await isCurrent(tx, tx.manager.connection);
   if (migrated.length === 0 && (await hasDefinitions(tx, definitions))) return;
-  await refreshWatches(tx, watcher);
+  for (const watch of await adoptWatches(tx, watcher)) await watcher.reinstall(tx, watch);
   await definitions.install(tx);
   await tx.query(sql`DELETE FROM rowcast_definitions`);
   await tx.query(sql`INSERT INTO rowcast_definitions (digest) VALUES (${digestOf(definitions)})`);

@@ -97,7 +97,9 @@ test('an upgrade records the watches that it finds, whatever their names hold', 
     `CREATE TABLE "it's ""odd""" (id integer PRIMARY KEY, "}}" text, "a"":', ""b" text, "é\\" text)`,
   );
   const table = (await engine.watcher.describe(engine.writing, name))!;
+  await engine.tryBegin();
   await engine.watcher.install(engine.writing, { org: 'default', channel: "o'k", table, columns });
+  await engine.commit();
   await engine.close();
   await start();
   expect(await db.query('SELECT * FROM rowcast_watches')).toEqual([

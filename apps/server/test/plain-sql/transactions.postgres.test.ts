@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { useHub } from '#testing/hub';
-import { setUp } from './support.js';
+import { setUp, withWatches } from './support.js';
 
 const EXAMPLE = new URL('../../../../examples/plain-sql/orders.postgres.sql', import.meta.url);
 
@@ -152,4 +152,21 @@ test('a request that starts after a commit sees its rows, and a new subscriber i
   await socket.hears(await org.admin.publish({ channel: 'marker' }));
   expect(socket.ofType('notify')).toEqual([]);
   await other.query('ROLLBACK');
+});
+
+test("a watch outlasts a change of a column's type, and unwatch leaves no function", async () => {
+  const { db, watch, heard } = await setUp(hub);
+  await db.query('CREATE TABLE meters ("$body$" integer)');
+  await watch('meters');
+  await db.query('INSERT INTO meters VALUES (1)');
+  await db.query(`ALTER TABLE meters ALTER "$body$" TYPE text; INSERT INTO meters VALUES ('two')`);
+  expect((await heard()).map((it) => JSON.parse(it).row)).toEqual([
+    { $body$: 1 },
+    { $body$: 'two' },
+  ]);
+
+  const functions = () => db.query(`SELECT FROM pg_proc WHERE prosrc LIKE '%changed."$body$"%'`);
+  expect(await functions()).toHaveLength(1);
+  await withWatches(hub, (it) => it.remove('meters'));
+  expect(await functions()).toEqual([]);
 });

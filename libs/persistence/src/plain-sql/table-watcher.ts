@@ -33,8 +33,8 @@ export interface TableWatcher {
   describe(db: Connection, name: string): Promise<Table | null>;
   install(tx: Connection, watch: Watch): Promise<void>;
   installed(db: Connection): Promise<InstalledWatch[]>;
-  /** Renews a watch's triggers, where they hold more than a call to one of the definitions. */
-  reinstall?(tx: Connection, watch: Watch): Promise<void>;
+  /** Renews what `install` made, without waiting for the table's users. */
+  reinstall(tx: Connection, watch: InstalledWatch): Promise<void>;
   /** Says whether it was watched. */
   remove(tx: Connection, table: Table): Promise<boolean>;
 }

@@ -32,13 +32,3 @@ export async function adoptWatches(
   for (const watch of installed) await recordWatch(tx, watch);
   return installed;
 }
-
-/** Gives each watch the current triggers, unless a rename means that its payloads would change. */
-export async function refreshWatches(tx: Connection, watcher: TableWatcher): Promise<void> {
-  for (const { sentAs, ...watch } of await adoptWatches(tx, watcher)) {
-    const table = await watcher.describe(tx, watch.table);
-    if (table?.name === sentAs && watch.columns.every((name) => table.columns.includes(name))) {
-      await watcher.reinstall?.(tx, { ...watch, table });
-    }
-  }
-}

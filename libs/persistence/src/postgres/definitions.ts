@@ -2,14 +2,11 @@ import { raw } from 'sql-template-tag';
 import type { Definitions } from '../engine.js';
 import { HINT_CHANNEL } from './hints.js';
 import { MOVING } from './plain-sql/moving.js';
-import { ROW_CHANGED } from './plain-sql/row-changed.js';
+import { SEARCH_PATH } from './plain-sql/routine.js';
+import { ROW_CHANGED, watchRoutine } from './plain-sql/row-changed.js';
 import { STAGING } from './plain-sql/staging.js';
 import { VIEWS } from './plain-sql/views.js';
 import { TAKE_WRITE_LOCK } from './write-lock.js';
-
-/** The functions keep this path. Unless it is named last, a caller's temporary schema is first. */
-const SEARCH_PATH = `SELECT set_config('search_path', relnamespace::regnamespace || ', pg_temp', true)
-  FROM pg_class WHERE oid = 'rowcast_feed'::regclass`;
 
 /** It runs before any id is drawn, so ids are in commit order whoever inserts. */
 const ENTER_FEED = [
@@ -74,7 +71,7 @@ const STATEMENTS = [
 ];
 
 export const postgresDefinitions: Definitions = {
-  text: STATEMENTS.join(';\n'),
+  text: [...STATEMENTS, ...watchRoutine('rowcast_watch', ['c'])].join(';\n'),
 
   async install(tx) {
     for (const statement of STATEMENTS) await tx.query(raw(statement));

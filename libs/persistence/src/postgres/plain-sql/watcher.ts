@@ -1,9 +1,12 @@
+import { createHash } from 'node:crypto';
 import sql, { raw } from 'sql-template-tag';
 import { unavailable } from '#domain';
 import type { Connection } from '../../connection.js';
 import { identifier, literals } from '../../plain-sql/rules.js';
 import type { Table, TableWatcher } from '../../plain-sql/table-watcher.js';
 import { LOCK_NOT_AVAILABLE, sqlState } from '../outages.js';
+import { SEARCH_PATH } from './routine.js';
+import { watchRoutine } from './row-changed.js';
 
 /** Publishers wait behind our write lock, and the table's users behind this, so we soon give up. */
 async function lock(tx: Connection, { name, reference }: Table): Promise<void> {
@@ -19,6 +22,32 @@ const selectList = (columns: string[]): string =>
 
 const columnsIn = (list: string): string[] =>
   [...list.matchAll(/"((?:[^"]|"")*)"/g)].map(([, name = '']) => name.replaceAll('""', '"'));
+
+const HUB_SCHEMA = sql`(SELECT relnamespace FROM pg_class WHERE oid = 'rowcast_feed'::regclass)`;
+
+/** Watches of the same columns share a function. */
+const routineName = (columns: string[]): string =>
+  `rowcast_watch_${createHash('sha256').update(JSON.stringify(columns)).digest('hex').slice(0, 16)}`;
+
+/** It runs with its owner's rights, which must be the hub's whoever runs the command. */
+async function defineRoutine(tx: Connection, columns: string[]): Promise<void> {
+  const name = routineName(columns);
+  const [{ path, owner }] = (await tx.query(sql`
+    SELECT current_setting('search_path') AS path, relowner::regrole::text AS owner
+    FROM pg_class WHERE oid = 'rowcast_feed'::regclass`)) as [{ path: string; owner: string }];
+  const own = `ALTER FUNCTION ${name}() OWNER TO ${owner}`;
+  for (const text of [SEARCH_PATH, ...watchRoutine(name, columns), own]) await tx.query(raw(text));
+  await tx.query(sql`SELECT set_config('search_path', ${path}, true)`);
+}
+
+/** Also those that dropped tables have left behind. */
+async function dropUnusedRoutines(tx: Connection): Promise<void> {
+  const unused = await tx.query<{ name: string }>(sql`
+    SELECT oid::regprocedure::text AS name FROM pg_proc p
+    WHERE starts_with(proname, 'rowcast_watch_') AND pronamespace = ${HUB_SCHEMA}
+      AND NOT EXISTS (SELECT FROM pg_trigger WHERE tgfoid = p.oid)`);
+  for (const { name } of unused) await tx.query(raw(`DROP FUNCTION ${name}`));
+}
 
 export const postgresWatcher: TableWatcher = {
   async describe(db, given) {
@@ -39,10 +68,11 @@ export const postgresWatcher: TableWatcher = {
   },
 
   async install(tx, { org, channel, table, columns }) {
+    await defineRoutine(tx, columns);
     const given = [org, channel, table.name, selectList(columns), selectList(table.key)];
     await tx.query(
       raw(`CREATE TRIGGER rowcast_watch AFTER INSERT OR UPDATE OR DELETE ON ${table.reference}
-        FOR EACH ROW EXECUTE FUNCTION rowcast_row_changed(${literals(given)})`),
+        FOR EACH ROW EXECUTE FUNCTION ${routineName(columns)}(${literals(given)})`),
     );
   },
 
@@ -52,11 +82,18 @@ export const postgresWatcher: TableWatcher = {
       SELECT CASE WHEN pg_table_is_visible(c.oid) THEN relname::text
         ELSE concat(nspname, '.', relname) END AS name, tgargs AS given
       FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid JOIN pg_namespace n ON n.oid = relnamespace
-      WHERE tgname = 'rowcast_watch' AND tgparentid = 0 AND tgfoid = to_regproc('rowcast_row_changed')`);
+      WHERE tgname = 'rowcast_watch' AND tgparentid = 0
+        AND (SELECT pronamespace FROM pg_proc WHERE oid = tgfoid) = ${HUB_SCHEMA}`);
     return triggers.map(({ name, given }) => {
       const [org = '', channel = '', sentAs = '', list = ''] = given.toString().split('\0');
       return { org, channel, table: name, sentAs, columns: columnsIn(list) };
     });
+  },
+
+  /** Only the function is replaced, which locks no table. */
+  async reinstall(tx, { columns }) {
+    const found = await tx.query(sql`SELECT WHERE to_regproc(${routineName(columns)}) IS NOT NULL`);
+    if (found.length > 0) await defineRoutine(tx, columns);
   },
 
   async remove(tx, table) {
@@ -65,6 +102,7 @@ export const postgresWatcher: TableWatcher = {
       SELECT 1 FROM pg_trigger
       WHERE tgrelid = ${table.reference}::regclass AND tgname = 'rowcast_watch'`);
     if (found.length > 0) await tx.query(raw(`DROP TRIGGER rowcast_watch ON ${table.reference}`));
+    await dropUnusedRoutines(tx);
     return found.length > 0;
   },
 };

@@ -103,9 +103,12 @@ export const sqliteWatcher: TableWatcher = {
     return triggers.map(({ name, text }) => watchIn(name, text));
   },
 
-  async reinstall(tx, watch) {
-    await this.remove(tx, watch.table);
-    await this.install(tx, watch);
+  async reinstall(tx, { sentAs, ...watch }) {
+    const table = await this.describe(tx, watch.table);
+    // After a rename only the old triggers know which name to send for what, so they stay.
+    if (table?.name !== sentAs || watch.columns.some((it) => !table.columns.includes(it))) return;
+    await this.remove(tx, table);
+    await this.install(tx, { ...watch, table });
   },
 
   async remove(tx, table) {
