@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { Contestant } from './contestant.js';
 import { Cores } from './host/cores.js';
 import { canReadUsage } from './host/usage.js';
@@ -46,6 +47,8 @@ for (const workload of WORKLOADS.filter(({ name }) => options.workloads.includes
   const present = workload.servers.filter((name) => servers.has(name));
   if (workload.readsUsage && !canReadUsage) {
     console.log(`Skipping ${workload.name}: it reads memory and CPU time from Linux's /proc.`);
+  } else if (workload.program && spawnSync(workload.program, ['--version']).status !== 0) {
+    console.log(`Skipping ${workload.name}: ${workload.program} is not installed.`);
   } else if (workload.once) {
     for (const server of present) await takeTurns(workload, [server], 1);
   } else {

@@ -19,6 +19,10 @@ export function message(sequence: number, to: Address = { channel: CHANNEL }): s
   return `${JSON.stringify(to).slice(0, -1)},"title":"${title}","message":"${TEXT}",${rest}}`;
 }
 
+/** The SQL for a text that carries `sequence` as a message's title does. */
+export const numberedInSql = (sequence: string): string =>
+  `'${MARK}' || lpad(${sequence}::text, ${DIGITS}, '0')`;
+
 /** A server lays its frames out alike, so the mark is nearly always where it was last time. */
 let lastOffset = 0;
 

@@ -1,6 +1,18 @@
 import { packageVersion, versionIn } from '../host/installed.js';
+import type { Sandbox } from '../host/sandbox.js';
 import { deployPeer, launchApp } from './peer.js';
 import type { Server } from './server.js';
+
+/** As by default, every commit is flushed. Gives the connection string. */
+export async function startFlushingPostgres(
+  sandbox: Sandbox,
+  settings: Record<string, string> = {},
+): Promise<string> {
+  const { startPostgres } = await import('../../libs/testing/postgres-server.js');
+  const server = await startPostgres({ fsync: 'on', ...settings }, sandbox.folder);
+  sandbox.adopt(await server.pid(), () => server.stop());
+  return server.url;
+}
 
 export const postgres: Server = {
   async describe() {
@@ -12,11 +24,8 @@ export const postgres: Server = {
   },
 
   async start({ sandbox, replicas }) {
-    const { startPostgres } = await import('../../libs/testing/postgres-server.js');
-    // As by default, every commit is flushed.
-    const server = await startPostgres({ fsync: 'on' }, sandbox.folder);
-    sandbox.adopt(await server.pid(), () => server.stop());
-    return deployPeer(replicas, (port) => launchApp(sandbox, 'postgres-app', port, server.url), {
+    const url = await startFlushingPostgres(sandbox);
+    return deployPeer(replicas, (port) => launchApp(sandbox, 'postgres-app', port, url), {
       path: '/subscribe',
     });
   },

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { access } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -16,14 +17,26 @@ const ADMIN = { email: 'admin@example.com', password: randomUUID() };
 
 const databaseIn = ({ folder }: Sandbox): string => join(folder, 'data', 'rowcast.db');
 
-function launch({ sandbox, nodeFlags }: StartOptions, port: number): Promise<Stop> {
+const storageOf = ({ sandbox, databaseUrl }: StartOptions): Record<string, string> =>
+  databaseUrl ? { DATABASE_URL: databaseUrl } : { DATABASE_PATH: databaseIn(sandbox) };
+
+/** Runs a `rowcast` command on a hub's database. */
+export function runCommand(options: StartOptions, ...args: string[]): void {
+  execFileSync(process.execPath, [MAIN, ...args], {
+    cwd: options.sandbox.folder,
+    env: storageOf(options),
+  });
+}
+
+function launch(options: StartOptions, port: number): Promise<Stop> {
+  const { sandbox, nodeFlags } = options;
   return sandbox.launch({
     name: 'rowcast',
     command: process.execPath,
     args: [...nodeFlags, MAIN, 'serve'],
     env: {
       PORT: String(port),
-      DATABASE_PATH: databaseIn(sandbox),
+      ...storageOf(options),
       ADMIN_EMAIL: ADMIN.email,
       ADMIN_PASSWORD: ADMIN.password,
     },

@@ -19,6 +19,8 @@ export interface StartOptions {
   replicas: 1 | 2;
   /** For Rowcast's `node`; peers ignore them. */
   nodeFlags: string[];
+  /** Puts Rowcast on this Postgres instead of SQLite. */
+  databaseUrl?: string;
 }
 
 /** A running server, as the load generator sees it. */

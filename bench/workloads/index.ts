@@ -5,6 +5,7 @@ import { fanOutLatency, latency } from './latency.js';
 import { reconnect } from './reconnect.js';
 import { replay } from './replay.js';
 import { direct, fanOut, ingest } from './throughput.js';
+import { watch, watchSlowFlush } from './watch.js';
 import type { Workload } from './workload.js';
 
 export const WORKLOADS: Workload[] = [
@@ -18,4 +19,6 @@ export const WORKLOADS: Workload[] = [
   history,
   fairness,
   reconnect,
+  watch,
+  watchSlowFlush,
 ];

@@ -33,6 +33,8 @@ export interface Workload {
   once?: boolean;
   /** Its figures come from /proc. */
   readsUsage?: boolean;
+  /** It is skipped unless this is on the PATH. */
+  program?: string;
   rows: Row[];
   /** Starts a server, connects to it and warms it up. */
   prepare(stage: Stage): Promise<Measure>;
