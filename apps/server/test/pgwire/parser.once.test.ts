@@ -24,7 +24,9 @@ const name = text.filter((it) => it !== '' && Buffer.byteLength(it) <= 63);
 const fragment = fc.constantFrom(
   ...`listen unlisten notify select pg_notify( pg_backend_pid() pg_listening_channels() from as null
   begin commit rollback savepoint release to and chain set reset discard all deallocate a 1 1e $1 $
-  $$ $a$ ' '' E' U&' " ( ) , ; * . :: text -- /* */ \\ \\u \\ud83d \\x \\377 é 😀`.split(/\s+/),
+  show with join pg_type cast( + [ ] $$ $a$ ' '' E' U&' " ( ) , ; * . :: text -- /* */ \\ \\u \\ud83d \\x \\377 é 😀`.split(
+    /\s+/,
+  ),
   ' ',
   ' ',
   '\n',
@@ -85,6 +87,8 @@ test.each([
   ['pg_notify(', 'refused'],
   ["''\n", 'select'],
   ['1,', 'refused'],
+  ['1 + ', 'refused'],
+  ['1::int + (SELECT * FROM ', 'refused'],
 ])('%j repeated 100,001 times does not overflow the stack', (piece, expected) => {
   const result = outcome(`SELECT ${piece.repeat(100_001)}`);
   expect(typeof result === 'string' ? result : result[0].kind).toBe(expected);

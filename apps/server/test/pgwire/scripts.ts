@@ -46,6 +46,20 @@ const working = weighted(
   [1, sql`SELECT pg_catalog.pg_notify('a', NULL) AS x, pg_notify('b'::text, ${literal})`],
   [2, pick('SELECT pg_listening_channels()', 'SELECT * FROM pg_listening_channels() c')],
   [1, pick('SELECT 1', "SELECT 'x' AS y, NULL, 2::text", 'SET extra_float_digits = 3')],
+  [1, sql`SELECT * FROM pg_notify(${channel.map(quote)}, 42::text)`],
+  [
+    2,
+    pick(
+      ...['SHOW standard_conforming_strings', 'show datestyle', 'SHOW nothing', 'CLOSE ALL'],
+      ...['SELECT pg_advisory_unlock_all()', 'DISCARD TEMP', 'SET SESSION AUTHORIZATION DEFAULT'],
+      "SELECT 1 + 1, -3000000000, true, true::text, ' 7'::smallint, CAST('é😀x' AS VARCHAR(2))",
+      "SELECT current_schema, pg_is_in_recovery()::text, current_setting('no.such', true)",
+      "SELECT oid, t.typtype AS kind, typelem FROM pg_catalog.pg_type t WHERE typname = 'int8'",
+      "SELECT count(*) FROM pg_extension WHERE extname = 'none'",
+      "SELECT EXISTS (SELECT 1 FROM pg_type WHERE typname = 'hstore')",
+      ...["SELECT 'x'::int", "SELECT 'maybe'::boolean"],
+    ),
+  ],
 );
 const control = weighted(
   [7, pick('BEGIN', 'BEGIN', 'START TRANSACTION', 'BEGIN WORK ISOLATION LEVEL READ COMMITTED')],

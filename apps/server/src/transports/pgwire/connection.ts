@@ -11,6 +11,7 @@ import { PgOutlet } from './outlet.js';
 import { FatalPgError, PgError, type Condition } from './pg-error.js';
 import { report } from './protocol/responses.js';
 import { ConnectionClosed, Wire } from './protocol/wire.js';
+import type { ServerSettings } from './server-settings.js';
 import { greet, readLogin, type TlsPolicy } from './startup.js';
 
 /** How long a client gets to read its last messages. */
@@ -49,8 +50,8 @@ export class Connection {
 
   async serve(): Promise<void> {
     try {
-      const listener = await this.logIn();
-      await new Conversation(this.wire, listener, this.environment.settings, (error) => {
+      const { listener, server } = await this.logIn();
+      await new Conversation(this.wire, listener, server, this.environment.settings, (error) => {
         const explained = this.explain(error);
         if (explained && !(explained instanceof FatalPgError)) return explained;
         throw explained ?? error;
@@ -63,7 +64,7 @@ export class Connection {
     }
   }
 
-  private async logIn(): Promise<Listener> {
+  private async logIn(): Promise<{ listener: Listener; server: ServerSettings }> {
     const { authenticator, settings, tls } = this.environment;
     const timer = setTimeout(() => {
       this.end(new PgError('protocol_violation', 'the login took too long (AUTH_TIMEOUT_MS)'));
@@ -74,8 +75,8 @@ export class Connection {
       if (this.hasEnded) throw new ConnectionClosed();
       const outlet = new PgOutlet(this.wire, settings.maxBufferedBytes, (it) => this.close(it));
       this.listener = new Listener(this.environment, session, outlet);
-      greet(this.wire, login, this.listener.pid);
-      return this.listener;
+      greet(this.wire, login.server, this.listener.pid);
+      return { listener: this.listener, server: login.server };
     } finally {
       clearTimeout(timer);
     }

@@ -3,6 +3,7 @@ import { FatalPgError, PgError, unsupported, type Notice } from './pg-error.js';
 import { decodeExtended, decodeString } from './protocol/requests.js';
 import * as responses from './protocol/responses.js';
 import type { Wire } from './protocol/wire.js';
+import type { ServerSettings } from './server-settings.js';
 import { Queries } from './session/queries.js';
 import { Session } from './session/session.js';
 
@@ -27,12 +28,13 @@ export class Conversation {
   constructor(
     private readonly wire: Wire,
     private readonly listener: Listener,
+    settings: ServerSettings,
     private readonly limits: Limits,
     /** Gives the error to report, or throws if the connection cannot go on. */
     private readonly explain: (error: unknown) => PgError,
   ) {
     const notice: Notice = (...parts) => wire.send(responses.report(...parts));
-    this.session = new Session(listener, notice, limits.pgTransactionBytes);
+    this.session = new Session(listener, settings, notice, limits.pgTransactionBytes);
     this.queries = new Queries(this.session, wire, limits.maxBodyBytes);
   }
 

@@ -5,6 +5,7 @@ import { Fields } from './protocol/fields.js';
 import { decodeString } from './protocol/requests.js';
 import * as responses from './protocol/responses.js';
 import { ConnectionClosed, type Wire } from './protocol/wire.js';
+import { ServerSettings } from './server-settings.js';
 import { checkClientEncoding } from './text.js';
 
 const [CANCEL_REQUEST, SSL_REQUEST, GSS_REQUEST] = [80_877_102, 80_877_103, 80_877_104];
@@ -23,7 +24,7 @@ export interface TlsPolicy {
 
 export interface Login {
   password: string;
-  parameters: Map<string, string>;
+  server: ServerSettings;
 }
 
 export function isLoopback(address: string): boolean {
@@ -59,25 +60,13 @@ export async function readLogin(wire: Wire, peer: string, tls: TlsPolicy): Promi
   const type = await wire.readType();
   if (type === 'X') throw new ConnectionClosed();
   if (type !== 'p') throw new PgError('protocol_violation', 'expected a password');
-  return { password: decodeString(await wire.readPacket(MAX_PASSWORD_BYTES)), parameters };
+  const password = decodeString(await wire.readPacket(MAX_PASSWORD_BYTES));
+  return { password, server: new ServerSettings(parameters) };
 }
 
-export function greet(wire: Wire, { parameters }: Login, pid: number): void {
+export function greet(wire: Wire, { reported }: ServerSettings, pid: number): void {
   wire.send(responses.authenticationOk);
-  const status = {
-    application_name: parameters.get('application_name') ?? '',
-    client_encoding: 'UTF8',
-    DateStyle: 'ISO, MDY',
-    default_transaction_read_only: 'off',
-    in_hot_standby: 'off',
-    integer_datetimes: 'on',
-    is_superuser: 'off',
-    server_encoding: 'UTF8',
-    server_version: '17.0 (Rowcast)',
-    standard_conforming_strings: 'on',
-    TimeZone: 'UTC',
-  };
-  for (const [name, value] of Object.entries(status))
+  for (const [name, value] of Object.entries(reported))
     wire.send(responses.parameterStatus(name, value));
   wire.send(responses.backendKey(pid));
 }

@@ -25,10 +25,10 @@ export class Fields {
     return decodeText(bytes);
   }
 
-  /** Text that follows its length; -1 is NULL. */
-  value(): string | null {
+  /** Bytes that follow their length; -1 is NULL. */
+  value(): Buffer | null {
     const length = this.int32();
-    return length === -1 ? null : decodeText(this.bytes(length));
+    return length === -1 ? null : this.bytes(length);
   }
 
   list<T>(item: () => T): T[] {

@@ -11,7 +11,8 @@ export interface Bind {
   kind: 'bind';
   portal: string;
   statement: string;
-  values: (string | null)[];
+  formats: number[];
+  values: (Buffer | null)[];
   resultFormats: number[];
   bytes: number;
 }
@@ -53,11 +54,10 @@ function readExtended(type: string, fields: Fields, bytes: number): ExtendedRequ
     }
     case 'B': {
       const [portal, statement] = [fields.text(), fields.text()];
-      // Every parameter is text, whose binary format is the same bytes.
-      fields.list(() => fields.uint16());
+      const formats = fields.list(() => fields.uint16());
       const values = fields.list(() => fields.value());
       const resultFormats = fields.list(() => fields.uint16());
-      return { kind: 'bind', portal, statement, values, resultFormats, bytes };
+      return { kind: 'bind', portal, statement, formats, values, resultFormats, bytes };
     }
     case 'E':
       return { kind: 'execute', portal: fields.text(), maxRows: fields.int32() };

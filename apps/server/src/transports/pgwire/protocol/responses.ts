@@ -1,19 +1,14 @@
 import { Writer } from 'pg-protocol/dist/buffer-writer.js';
 import { SQLSTATE, type Condition } from '../pg-error.js';
-
-export const TYPES = {
-  int4: { oid: 23, size: 4 },
-  text: { oid: 25, size: -1 },
-  void: { oid: 2278, size: 4 },
-} as const;
+import { type TypeName, TYPES, type Value } from './types.js';
 
 export interface Column {
   name: string;
-  type: keyof typeof TYPES;
+  type: TypeName;
   binary?: boolean;
 }
 
-export type Row = (string | number | null)[];
+export type Row = Value[];
 export type Severity = 'NOTICE' | 'WARNING' | 'ERROR' | 'FATAL';
 
 function message(type: string, fill?: (writer: Writer) => unknown): Buffer {
@@ -81,10 +76,11 @@ export function dataRow(row: Row, columns: Column[]): Buffer {
   return message('D', (writer) => {
     writer.addInt16(row.length);
     row.forEach((value, index) => {
+      const column = columns[index];
+      const bytes = value !== null && column?.binary && TYPES[column.type].toBinary?.(value);
       if (value === null) writer.addInt32(-1);
-      else if (typeof value === 'number' && columns[index]?.binary)
-        writer.addInt32(4).addInt32(value);
-      else writer.addInt32PrefixedString(String(value));
+      else if (bytes) writer.addInt32(bytes.length).add(bytes);
+      else writer.addInt32PrefixedString(value);
     });
   });
 }

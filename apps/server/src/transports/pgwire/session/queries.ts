@@ -3,13 +3,18 @@ import { PgError } from '../pg-error.js';
 import type { Bind, Execute, ExtendedRequest, Parse, Reference } from '../protocol/requests.js';
 import * as responses from '../protocol/responses.js';
 import type { Column, Row } from '../protocol/responses.js';
+import { decodeValue } from '../protocol/types.js';
 import type { Wire } from '../protocol/wire.js';
 import { parse } from '../sql/parser.js';
 import { weightOf } from './allowance.js';
-import { plan } from './plan.js';
+import { partsOf, plan } from './plan.js';
 import type { Session } from './session.js';
 
 const STATEMENTS_PER_TURN = 128;
+
+/** A lone format stands for all. */
+const isBinary = (formats: number[], index: number): boolean =>
+  (formats[index] ?? formats[0]) === 1;
 
 /** Answers the simple and the extended query protocol. Errors are left to the caller. */
 export class Queries {
@@ -62,7 +67,7 @@ export class Queries {
     }
     if (statement) session.admit(statement);
     const planned = statement && plan(statement, types);
-    const parts = (planned?.columns.length ?? 0) + (planned?.parameterTypes.length ?? 0);
+    const parts = planned ? partsOf(planned) : 0;
     session.statements.add(name, {
       plan: planned,
       bytes: weightOf(name, sql) + parts * weightOf(),
@@ -70,13 +75,13 @@ export class Queries {
     this.wire.send(responses.parseComplete);
   }
 
-  private bind({ portal, statement, values, resultFormats, bytes }: Bind): void {
+  private bind({ portal, statement, formats, values, resultFormats, bytes }: Bind): void {
     const prepared = this.session.statements.get(statement);
-    const { parameterTypes = [], columns = [] } = prepared.plan ?? {};
-    if (values.length !== parameterTypes.length) {
+    const { parameterOids = [], parameterTypes = [], columns = [] } = prepared.plan ?? {};
+    if (values.length !== parameterOids.length) {
       throw new PgError(
         'protocol_violation',
-        `bind message supplies ${values.length} parameters, but prepared statement "${statement}" requires ${parameterTypes.length}`,
+        `bind message supplies ${values.length} parameters, but prepared statement "${statement}" requires ${parameterOids.length}`,
       );
     }
     this.session.admit(prepared.plan?.statement);
@@ -88,10 +93,13 @@ export class Queries {
     }
     this.session.portals.add(portal, {
       plan: prepared.plan,
-      values,
+      values: values.map((value, index) => {
+        const type = parameterTypes[index];
+        return value && type ? decodeValue(type, value, isBinary(formats, index)) : null;
+      }),
       columns: columns.map((column, index) => ({
         ...column,
-        binary: (resultFormats[index] ?? resultFormats[0]) === 1,
+        binary: isBinary(resultFormats, index),
       })),
       bytes: prepared.bytes + bytes,
     });
@@ -105,7 +113,7 @@ export class Queries {
       target === 'portal' ? session.portals.get(name).columns : (planned?.columns ?? []);
     if (columns.length > 0) session.admit();
     if (target === 'statement')
-      wire.send(responses.parameterDescription(planned?.parameterTypes ?? []));
+      wire.send(responses.parameterDescription(planned?.parameterOids ?? []));
     wire.send(responses.rowDescription(columns));
   }
 

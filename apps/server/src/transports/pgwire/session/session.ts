@@ -1,7 +1,9 @@
-import { PgError, unsupported, type Notice } from '../pg-error.js';
+import { PgError, type Notice } from '../pg-error.js';
 import type { Column, Row } from '../protocol/responses.js';
-import type { Expression, Statement, Text } from '../sql/statement.js';
-import { checkClientEncoding } from '../text.js';
+import type { Value } from '../protocol/types.js';
+import { checkSetting, type ServerSettings } from '../server-settings.js';
+import type { Command, Statement } from '../sql/statement.js';
+import type { Scope } from './functions.js';
 import { Named } from './named.js';
 import type { Plan } from './plan.js';
 import { Transaction, type Action } from './transaction.js';
@@ -31,7 +33,7 @@ export interface Prepared {
 }
 
 export interface Portal extends Prepared {
-  values: (string | null)[];
+  values: Value[];
   columns: Column[];
   /** Set once it has run; holds the rows that were not fetched yet. */
   result?: Result;
@@ -42,13 +44,22 @@ export class Session {
   readonly statements: Named<Prepared>;
   readonly portals: Named<Portal>;
   private readonly transaction: Transaction;
+  private readonly scope: Scope;
 
   constructor(
     private readonly channels: Channels,
+    settings: ServerSettings,
     readonly notice: Notice,
     limit: number,
   ) {
     this.transaction = new Transaction(limit);
+    this.scope = {
+      pid: channels.pid,
+      settings,
+      listening: () => channels.listening(),
+      notify: async (channel, payload) =>
+        this.transaction.add(await channels.notify(channel, payload)),
+    };
     this.statements = new Named(
       'prepared statement',
       { missing: 'invalid_sql_statement_name', duplicate: 'duplicate_prepared_statement' },
@@ -87,23 +98,13 @@ export class Session {
   }
 
   /** `isAlone` is false for one of several statements in a query. */
-  async run({ statement }: Plan, values: Portal['values'], isAlone = true): Promise<Result> {
-    if (statement.kind === 'select') {
-      const row: Row = [];
-      for (const { expression } of statement.targets)
-        row.push(await this.evaluate(expression, values));
-      return { tag: 'SELECT', rows: [row] };
-    }
-    if (statement.kind === 'listening_channels') {
-      return { tag: 'SELECT', rows: this.channels.listening().map((name) => [name]) };
-    }
-    return { tag: await this.command(statement, isAlone), rows: [] };
+  async run({ statement, fetch }: Plan, values: Value[], isAlone = true): Promise<Result> {
+    if (!fetch) return { tag: await this.command(statement as Command, isAlone), rows: [] };
+    const tag = statement.kind === 'show' ? 'SHOW' : 'SELECT';
+    return { tag, rows: await fetch(this.scope, values) };
   }
 
-  private async command(
-    statement: Exclude<Plan['statement'], { kind: 'select' | 'listening_channels' }>,
-    isAlone: boolean,
-  ): Promise<string> {
+  private async command(statement: Command, isAlone: boolean): Promise<string> {
     const { channels, transaction } = this;
     switch (statement.kind) {
       case 'listen':
@@ -143,33 +144,15 @@ export class Session {
       case 'set':
         checkSetting(statement.name, statement.value);
         return 'SET';
-      case 'reset':
-        return 'RESET';
+      case 'no_op':
+        return statement.tag;
+      case 'close_all':
+        this.portals.clear();
+        return 'CLOSE CURSOR ALL';
       case 'deallocate':
         return this.deallocate(statement.name);
       case 'discard_all':
         return this.discardAll(isAlone);
-    }
-  }
-
-  private async evaluate(expression: Expression, values: Portal['values']): Promise<Row[number]> {
-    const read = (text: Text): string | null =>
-      'literal' in text ? text.literal : (values[text.parameter - 1] ?? null);
-    switch (expression.kind) {
-      case 'text':
-        return read(expression.value);
-      case 'integer':
-        return expression.value;
-      case 'pg_backend_pid':
-        return this.channels.pid;
-      case 'pg_notify':
-        this.transaction.add(
-          await this.channels.notify(
-            read(expression.channel) ?? '',
-            read(expression.payload) ?? '',
-          ),
-        );
-        return '';
     }
   }
 
@@ -219,14 +202,5 @@ export class Session {
     this.transaction.add(this.channels.unlisten(null));
     await this.settle();
     return 'DISCARD ALL';
-  }
-}
-
-/** Settings are ignored, which is harmless but for those that change how text is read. */
-function checkSetting(name: string, value: string): void {
-  if (value === 'default') return;
-  if (name === 'client_encoding') checkClientEncoding(value);
-  if (name === 'standard_conforming_strings' && !/^(on|true|yes|1)$/i.test(value)) {
-    throw unsupported('turning standard_conforming_strings off');
   }
 }

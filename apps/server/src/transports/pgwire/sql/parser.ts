@@ -1,4 +1,6 @@
 import type { Notice } from '../pg-error.js';
+import { IDENTITY_SETTINGS } from '../server-settings.js';
+import { parseCatalogQuery } from './catalog.js';
 import { Lexer, type Token } from './lexer.js';
 import { parseSelect } from './select.js';
 import type { Statement } from './statement.js';
@@ -20,7 +22,7 @@ export function parse(sql: string, notice: Notice): Statement[] {
   const statements: Statement[] = [];
   let pending: Token[] = [];
   const finish = (): void => {
-    if (pending.length > 0) statements.push(parseStatement(new Tokens(pending)));
+    if (pending.length > 0) statements.push(parseStatement(pending));
     pending = [];
   };
   for (const token of new Lexer(sql, notice).tokens()) {
@@ -31,13 +33,14 @@ export function parse(sql: string, notice: Notice): Statement[] {
   return statements;
 }
 
-function parseStatement(tokens: Tokens): Statement {
+function parseStatement(all: Token[]): Statement {
+  const tokens = new Tokens(all);
   // Our grammar for SELECT is partial, so what it cannot read need not be a syntax error.
   const isSelect = tokens.accept('select');
   const statement = isSelect ? parseSelect(tokens) : parseCommand(tokens);
   if (statement && tokens.remaining === 0) return statement;
   if (statement && !isSelect) tokens.fail();
-  return { kind: 'refused', reason: 'unsupported', text: tokens.opening };
+  return parseCatalogQuery(all) ?? { kind: 'refused', reason: 'unsupported', text: tokens.opening };
 }
 
 function parseCommand(tokens: Tokens): Statement | undefined {
@@ -75,9 +78,13 @@ function parseCommand(tokens: Tokens): Statement | undefined {
     case 'set':
       return setting(tokens);
     case 'reset':
-      return tokens.rest().length > 0 ? { kind: 'reset' } : tokens.fail();
+      return tokens.rest().length > 0 ? { kind: 'no_op', tag: 'RESET' } : tokens.fail();
     case 'discard':
-      return tokens.accept('all') ? { kind: 'discard_all' } : undefined;
+      return discarding(tokens);
+    case 'close':
+      return tokens.accept('all') ? { kind: 'close_all' } : undefined;
+    case 'show':
+      return showing(tokens);
     case 'deallocate':
       if (tokens.remaining > 1) tokens.accept('prepare');
       return { kind: 'deallocate', name: tokens.accept('all') ? null : name(tokens) };
@@ -113,14 +120,32 @@ function ending(tokens: Tokens, kind: 'commit' | 'rollback'): Statement | undefi
   return { kind, chain: !tokens.accept('and', 'no', 'chain') && tokens.accept('and', 'chain') };
 }
 
+function discarding(tokens: Tokens): Statement | undefined {
+  if (tokens.accept('all')) return { kind: 'discard_all' };
+  const what = tokens.accept('temporary')
+    ? 'temp'
+    : ['temp', 'plans', 'sequences'].find((it) => tokens.accept(it));
+  return what === undefined ? undefined : { kind: 'no_op', tag: `DISCARD ${what.toUpperCase()}` };
+}
+
+function showing(tokens: Tokens): Statement | undefined {
+  if (tokens.accept('all')) return undefined;
+  if (tokens.accept('time', 'zone')) return { kind: 'show', name: 'timezone' };
+  if (tokens.accept('transaction', 'isolation', 'level'))
+    return { kind: 'show', name: 'transaction_isolation' };
+  const parts = [name(tokens)];
+  while (tokens.accept('.')) parts.push(name(tokens));
+  return { kind: 'show', name: parts.join('.') };
+}
+
 function setting(tokens: Tokens): Statement | undefined {
   if (!tokens.accept('local')) tokens.accept('session');
+  if (tokens.accept('authorization', 'default') || tokens.accept('role', 'none'))
+    return { kind: 'no_op', tag: 'SET' };
   const [first, ...rest] = tokens.rest();
   if (first === undefined || rest.length === 0) tokens.fail();
   const name = first.toLowerCase();
-  // Ignoring these would let a client believe that it had given up rights.
-  if (['role', 'authorization', 'session', 'session_authorization'].includes(name))
-    return undefined;
+  if (IDENTITY_SETTINGS.includes(name)) return undefined;
   return {
     kind: 'set',
     name: name === 'names' ? 'client_encoding' : name,

@@ -51,6 +51,12 @@ export class Tokens {
     return this.take('quoted') ?? (isReserved ? undefined : this.take('word'));
   }
 
+  /** Consumes the name that a column or table is given, if it is given one. */
+  alias(fallback: string): string | undefined {
+    if (this.accept('as')) return this.take('word') ?? this.take('quoted');
+    return this.name() ?? fallback;
+  }
+
   /** Consumes all that is left, and gives its values. */
   rest(): string[] {
     const values = this.tokens.slice(this.at).map((it) => it.value);
