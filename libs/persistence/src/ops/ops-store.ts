@@ -1,4 +1,4 @@
-import sql, { bulk, empty } from 'sql-template-tag';
+import sql, { bulk, empty, type Sql } from 'sql-template-tag';
 import {
   type Heartbeat,
   type OnlineAccount,
@@ -10,11 +10,16 @@ import {
   REPORT_LIFETIME_MS,
   type TrafficSample,
 } from '#domain';
+import { CLOCK_SKEW_MS } from '../clock.js';
 import { type Database, UPKEEP } from '../database.js';
 import type { Connection } from '../connection.js';
 import { chunksOf, limitTo, toPage } from '../lists.js';
 
 const ROWS_PER_STATEMENT = 100;
+
+/** A replica that died while its clock was ahead would otherwise seem alive until that date. */
+const isRecent = (): Sql =>
+  sql`seen_at BETWEEN ${Date.now() - REPORT_LIFETIME_MS} AND ${Date.now() + CLOCK_SKEW_MS}`;
 
 async function addTraffic(tx: Connection, replica: string, all: TrafficSample[]): Promise<void> {
   const now = new Date().toISOString();
@@ -63,7 +68,7 @@ export class SqlOpsStore implements OpsStore {
 
   async heartbeats(): Promise<Heartbeat[]> {
     const rows = await this.database.query<{ heartbeat: string }>(sql`
-      SELECT heartbeat FROM rowcast_replicas WHERE seen_at >= ${Date.now() - REPORT_LIFETIME_MS}`);
+      SELECT heartbeat FROM rowcast_replicas WHERE ${isRecent()}`);
     return rows.map((row) => JSON.parse(row.heartbeat) as Heartbeat);
   }
 
@@ -83,7 +88,7 @@ export class SqlOpsStore implements OpsStore {
     const { before, limit, offset = 0 } = paging;
     const present = sql`
       rowcast_presence WHERE org = ${org}
-      AND replica IN (SELECT id FROM rowcast_replicas WHERE gone_at > ${Date.now()})`;
+      AND replica IN (SELECT id FROM rowcast_replicas WHERE gone_at > ${Date.now()} AND ${isRecent()})`;
     return this.database.readFor(org, async (db) => {
       const rows = await db.query<Omit<OnlineAccount, 'since'> & { since: number }>(sql`
         SELECT p.account_id AS id, CASE WHEN k.id IS NULL THEN 'user' ELSE 'key' END AS kind,

@@ -69,8 +69,8 @@ export class Reporter implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async report(): Promise<void> {
-    if (Date.now() - this.reportedAt > REPORT_LIFETIME_MS / 2) {
-      // After so long a silence its rows may be half pruned, so it starts over under a new name.
+    if (Math.abs(Date.now() - this.reportedAt) > REPORT_LIFETIME_MS / 2) {
+      // After such a silence or step of the clock its rows may be half pruned, so it takes a new name.
       this.id = newReplicaId();
       this.presence = new Presence(this.connections.audiences);
     }

@@ -30,7 +30,7 @@ export class LoginLimiter {
     const { maxFailedLogins } = this.settings;
     const oldest = this.recent(keyOf(account, address)).at(-maxFailedLogins);
     if (oldest === undefined) return;
-    const seconds = Math.ceil((oldest + WINDOW_MS - Date.now()) / 1000);
+    const seconds = Math.ceil((oldest + WINDOW_MS - performance.now()) / 1000);
     throw rateLimited(
       `${maxFailedLogins} logins failed within a minute. Try again in ${seconds} s.`,
       seconds,
@@ -47,11 +47,11 @@ export class LoginLimiter {
   }
 
   private count(key: string): void {
-    this.failures.set(key, [...this.recent(key), Date.now()]);
+    this.failures.set(key, [...this.recent(key), performance.now()]);
   }
 
   private recent(key: string): number[] {
-    return (this.failures.get(key) ?? []).filter((at) => at > Date.now() - WINDOW_MS);
+    return (this.failures.get(key) ?? []).filter((at) => at > performance.now() - WINDOW_MS);
   }
 }
 
