@@ -19,7 +19,9 @@ export async function restoreCommand(file: string): Promise<void> {
   const path = sqlitePath(
     'Stop the hubs, and load a pg_dump into an empty database: pg_restore --dbname="$DATABASE_URL" FILE',
   );
-  const restored = await restore(file, path);
-  console.log(`Restored ${path} from ${file} (${describe(restored)}).`);
+  const restored = await restore(file === '-' ? process.stdin : file, path);
+  console.log(
+    `Restored ${path} from ${file === '-' ? 'standard input' : file} (${describe(restored)}).`,
+  );
   if (restored.keptAs) console.log(`What was there is kept as ${restored.keptAs}`);
 }

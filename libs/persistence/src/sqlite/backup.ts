@@ -1,27 +1,25 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import sql from 'sql-template-tag';
 import { isCurrent } from '../migrate.js';
-import { SqliteConnection, sqliteCode } from './connection.js';
+import { isDamage, SqliteConnection, sqliteCode } from './connection.js';
+import { copyAccess, createIfMissing, isSameFile, stateOf } from './files.js';
+import { OWNER_SUFFIX, requireOwnLog } from './log-owner.js';
 
 const SIDE_FILES = ['-wal', '-shm', '-journal'];
-
-/** A copy holds password hashes and the signing secret. */
-const OWNER_ONLY = 0o600;
 
 export interface Copy {
   bytes: number;
   notifications: number;
 }
 
-const isDamage = (error: unknown): boolean =>
-  ['SQLITE_CORRUPT', 'SQLITE_NOTADB'].includes(sqliteCode(error) ?? '');
+const isOneFile = (one: string, other: string): boolean => isSameFile(stateOf(one), stateOf(other));
 
-function isSameFile(one: string, other: string): boolean {
-  const [a, b] = [one, other].map((path) => fs.statSync(path, { throwIfNoEntry: false }));
-  return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
-}
+/** An application's table may need a collation, function or module that only its own SQLite has. */
+const needsExtension = (error: unknown): boolean => sqliteCode(error) === 'SQLITE_ERROR';
 
 function flush(path: string): void {
   const descriptor = fs.openSync(path, fs.statSync(path).isDirectory() ? 'r' : 'r+');
@@ -37,8 +35,12 @@ function moveDurably(from: string, to: string): void {
   if (process.platform !== 'win32') flush(dirname(to));
 }
 
-async function reading<T>(path: string, work: (db: SqliteConnection) => Promise<T>): Promise<T> {
-  const db = await SqliteConnection.open(path, 'read');
+async function using<T>(
+  path: string,
+  mode: 'write' | 'read',
+  work: (db: SqliteConnection) => Promise<T>,
+): Promise<T> {
+  const db = await SqliteConnection.open(path, mode);
   try {
     return await work(db);
   } finally {
@@ -46,12 +48,36 @@ async function reading<T>(path: string, work: (db: SqliteConnection) => Promise<
   }
 }
 
+/** The first fault of the whole file, or of one table with its indexes. */
+async function faultOf(db: SqliteConnection, table: string | null = null): Promise<string | null> {
+  const [row] = await db.query<{ fault: string }>(
+    sql`SELECT integrity_check AS fault FROM pragma_integrity_check(${table}) LIMIT 1`,
+  );
+  return row?.fault === 'ok' ? null : String(row?.fault);
+}
+
+/** Passes over the tables of an application that cannot be checked here. */
+async function faultOfAnyTable(db: SqliteConnection): Promise<string | null> {
+  const tables = await db.query<{ name: string }>(
+    sql`SELECT name FROM sqlite_master WHERE type = 'table'`,
+  );
+  for (const { name } of tables) {
+    const fault = await faultOf(db, name).catch((error: unknown) => {
+      if (needsExtension(error) && !name.startsWith('rowcast_')) return null;
+      throw error;
+    });
+    if (fault) return fault;
+  }
+  return null;
+}
+
 /** Throws unless it is a sound hub that this program can serve. Gives its number of notifications. */
 async function check(db: SqliteConnection, name: string): Promise<number> {
-  const [verdict] = await db.query<{ integrity_check: string }>(sql`PRAGMA integrity_check(1)`);
-  if (verdict?.integrity_check !== 'ok') {
-    throw new Error(`${name} is damaged: ${verdict?.integrity_check}`);
-  }
+  const fault = await faultOf(db).catch((error: unknown) => {
+    if (needsExtension(error)) return faultOfAnyTable(db);
+    throw error;
+  });
+  if (fault) throw new Error(`${name} is damaged: ${fault}`);
   const feed = await db.query(sql`SELECT 1 FROM sqlite_master WHERE name = 'rowcast_feed'`);
   if (feed.length === 0) throw new Error(`${name} is not a Rowcast database.`);
   await isCurrent(db, db.manager.connection);
@@ -59,37 +85,72 @@ async function check(db: SqliteConnection, name: string): Promise<number> {
   return row?.n ?? 0;
 }
 
-/** Makes a checked copy of one moment of `source` beside `target`, and has `place` move it there. */
-async function copy(
-  source: string,
-  target: string,
-  place: (draft: string) => void | Promise<void>,
-): Promise<Copy> {
-  if (!fs.statSync(source, { throwIfNoEntry: false })?.isFile()) {
-    throw new Error(`There is no file ${source}.`);
-  }
-  const draft = `${target}.partial-${randomBytes(4).toString('hex')}`;
-  fs.mkdirSync(dirname(target), { recursive: true });
-  fs.writeFileSync(draft, '', { flag: 'wx', mode: OWNER_ONLY });
+async function fill(draft: string, source: SqliteConnection): Promise<void> {
   try {
-    await reading(source, (db) => db.query(sql`VACUUM INTO ${fs.realpathSync(draft)}`));
-    const notifications = await reading(draft, (db) => check(db, source));
-    flush(draft);
-    const bytes = fs.statSync(draft).size;
-    await place(draft);
-    return { bytes, notifications };
+    await source.query(sql`VACUUM INTO ${draft}`);
   } catch (error) {
-    if (!isDamage(error)) throw error;
-    throw new Error(`${source} is damaged, or is not a SQLite database.`, { cause: error });
+    if (!needsExtension(error)) throw error;
+    fs.truncateSync(draft);
+    await source.copyPagesTo(draft);
+    await using(draft, 'write', (db) => db.query(sql`PRAGMA journal_mode = DELETE`));
+  }
+}
+
+/** Lends an empty private file beside `target`, and removes it unless `work` has moved it. */
+async function withDraft<T>(target: string, work: (draft: string) => Promise<T>): Promise<T> {
+  const draft = `${target}.partial-${randomBytes(4).toString('hex')}`;
+  createIfMissing(draft);
+  try {
+    return await work(fs.realpathSync(draft));
   } finally {
     for (const suffix of ['', ...SIDE_FILES]) fs.rmSync(draft + suffix, { force: true });
   }
 }
 
+type Place = (draft: string) => void | Promise<void>;
+
+/** Makes a checked copy of one moment of `source` beside `target`, and has `place` move it there. */
+function copyOpen(
+  source: SqliteConnection,
+  name: string,
+  target: string,
+  place: Place,
+): Promise<Copy> {
+  return withDraft(target, async (draft) => {
+    await fill(draft, source);
+    const notifications = await using(draft, 'read', (db) => check(db, name));
+    flush(draft);
+    const bytes = fs.statSync(draft).size;
+    await place(draft);
+    return { bytes, notifications };
+  });
+}
+
+async function copy(source: string, target: string, place: Place, name = source): Promise<Copy> {
+  if (!stateOf(source)?.isFile()) throw new Error(`There is no file ${source}.`);
+  await requireOwnLog(fs.realpathSync(source));
+  try {
+    return await using(source, 'read', (db) => copyOpen(db, name, target, place));
+  } catch (error) {
+    if (sqliteCode(error) === 'SQLITE_CANTOPEN') {
+      throw new Error(`${name} cannot be opened. Check that this user may read it.`, {
+        cause: error,
+      });
+    }
+    if (!isDamage(error)) throw error;
+    throw new Error(`${name} is damaged, or is not a SQLite database.`, { cause: error });
+  }
+}
+
+/** A backup through a connection that is already open, whose file may have no name any more. */
+export function saveCopy(source: SqliteConnection, file: string): Promise<Copy> {
+  return copyOpen(source, 'The database', file, (draft) => moveDurably(draft, file));
+}
+
 /** Only reads the database, so hubs may go on serving it. */
 export async function backUp(database: string, file: string, overwrite: boolean): Promise<Copy> {
   const real = fs.existsSync(database) ? fs.realpathSync(database) : database;
-  if (['', '-hint', ...SIDE_FILES].some((suffix) => isSameFile(real + suffix, file))) {
+  if (['', '-hint', OWNER_SUFFIX, ...SIDE_FILES].some((suffix) => isOneFile(real + suffix, file))) {
     throw new Error(`${file} is part of the database itself.`);
   }
   const existing = fs.statSync(file, { throwIfNoEntry: false });
@@ -125,10 +186,8 @@ async function seize(path: string): Promise<SqliteConnection | null> {
 
 /** Puts the draft in the database's place, and keeps what was there as `keptAs`. */
 async function replace(path: string, draft: string, keptAs: string): Promise<void> {
-  const { mode, uid, gid } = fs.statSync(path);
   // A hub that runs as another user must be able to write what root has restored.
-  if (process.getuid?.() === 0) fs.chownSync(draft, uid, gid);
-  fs.chmodSync(draft, mode);
+  copyAccess(path, draft);
   const lock = await seize(path);
   try {
     // Windows moves no open file, which also protects it there.
@@ -151,17 +210,28 @@ function moveSideFiles(from: string, to: string): void {
 
 /** `keptAs` is where the former database is now, if there was one. */
 export async function restore(
-  file: string,
+  backup: string | Readable,
   database: string,
 ): Promise<Copy & { keptAs: string | null }> {
-  if (isSameFile(file, database)) throw new Error(`${file} is the database itself.`);
   const existed = fs.existsSync(database);
   const path = existed ? fs.realpathSync(database) : database;
   const keptAs = `${path}.before-restore-${new Date().toISOString().replace(/[-:.]/g, '')}`;
-  const restored = await copy(file, path, async (draft) => {
+  const place: Place = async (draft) => {
     if (existed) return replace(path, draft, keptAs);
+    // What root restores onto a new host is for the user whom the folder was made for.
+    const { uid, gid } = fs.statSync(dirname(path));
+    if (process.getuid?.() === 0) fs.chownSync(draft, uid, gid);
     moveSideFiles(path, keptAs);
     moveDurably(draft, path);
-  });
+  };
+  if (typeof backup === 'string' && isOneFile(backup, database)) {
+    throw new Error(`${backup} is the database itself.`);
+  }
+  const restored = await (typeof backup === 'string'
+    ? copy(backup, path, place)
+    : withDraft(path, async (received) => {
+        await pipeline(backup, fs.createWriteStream(received));
+        return copy(received, path, place, 'The input');
+      }));
   return { ...restored, keptAs: existed ? keptAs : null };
 }

@@ -20,6 +20,18 @@ export function sqliteCode(error: unknown): string | null {
   return code.startsWith('SQLITE_') ? code : null;
 }
 
+export const isDamage = (error: unknown): boolean =>
+  ['SQLITE_CORRUPT', 'SQLITE_NOTADB'].includes(sqliteCode(error) ?? '');
+
+/** The driver's types leave its backups out. */
+interface Backup {
+  step(pages: number, done: (error: Error | null) => void): void;
+  finish(done: () => void): void;
+}
+type BacksUp = Database & { backup(path: string, opened: (error: Error | null) => void): Backup };
+
+const READ_FLAGS = sqlite3.OPEN_READONLY | sqlite3.OPEN_FULLMUTEX | sqlite3.OPEN_URI;
+
 /**
  * A TypeORM data source has one SQLite connection, so each of ours is a data source of its own.
  * Its user keeps one statement in flight: two would share a snapshot, and neither would see news.
@@ -45,7 +57,7 @@ export class SqliteConnection implements ReadConnection {
       type: 'sqlite',
       database: path,
       migrations: MIGRATIONS,
-      flags: mode === 'read' ? sqlite3.OPEN_READONLY | sqlite3.OPEN_FULLMUTEX : undefined,
+      flags: mode === 'read' ? READ_FLAGS : undefined,
       // TypeORM always asks for verbose mode, which captures a stack trace on every call.
       driver: { verbose: () => sqlite3 },
     });
@@ -61,6 +73,16 @@ export class SqliteConnection implements ReadConnection {
   interrupt(): Promise<void> {
     this.handle.interrupt();
     return Promise.resolve();
+  }
+
+  /** Copies one moment of the database as it is, without interpreting its schema. */
+  copyPagesTo(path: string): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const backup = (this.handle as BacksUp).backup(path, (refusal) => {
+        if (refusal) reject(refusal);
+        else backup.step(-1, (error) => backup.finish(() => (error ? reject(error) : resolve())));
+      });
+    });
   }
 
   async close(): Promise<void> {

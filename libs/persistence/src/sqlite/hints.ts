@@ -1,19 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { closeSync, constants, openSync, readSync, watch, writeSync } from 'node:fs';
+import { closeSync, readSync, watch, writeSync } from 'node:fs';
 import { Observable, share, type Subscriber, type Subscription } from 'rxjs';
+import { openSideFile } from './files.js';
 import { pollsForLog } from './log-watch.js';
 
 /** The shortest gap between signed commits that counts as a pause. */
 const PAUSE_MS = 25;
-
-/** Null if another user's process made it. Our commits are then noticed like any program's. */
-function openSideFile(path: string): number | null {
-  try {
-    return openSync(path, constants.O_RDWR | constants.O_CREAT);
-  } catch {
-    return null;
-  }
-}
 
 /**
  * Tells the processes that share a file of each other's commits. Rowcast's own writers sign a side
@@ -25,6 +17,7 @@ export class CommitHints {
   private readonly signature = randomBytes(8);
   private readonly lastSigner = Buffer.alloc(8);
   private readonly sidePath: string;
+  /** Null if we may not write it. Our commits are then noticed like any program's. */
   private readonly sideFile: number | null;
   private maySeeEcho = false;
   private pause: NodeJS.Timeout | undefined;
@@ -32,7 +25,7 @@ export class CommitHints {
 
   constructor(private readonly databasePath: string) {
     this.sidePath = `${databasePath}-hint`;
-    this.sideFile = openSideFile(this.sidePath);
+    this.sideFile = openSideFile(this.sidePath, databasePath);
   }
 
   announce(): void {

@@ -9,6 +9,7 @@ import { Operation } from '../../platform/http/operation.decorator.js';
 import { Settings } from '../../platform/settings/settings.js';
 
 const PING_TIMEOUT_MS = 2000;
+const NO_RESPONSE = 'The database does not answer.';
 
 class HealthDto {
   @ApiProperty({ enum: ['ok'], example: 'ok' }) status!: 'ok';
@@ -53,16 +54,17 @@ export class HealthController implements OnModuleDestroy {
   async ready(): Promise<Envelope<HealthDto>> {
     const { stuckAfterMs } = this.settings;
     if (this.isStopping) throw stopping();
-    if (this.feed.overdueMs > stuckAfterMs) throw unavailable('The feed is stuck.');
     if (this.database.stalledMs > stuckAfterMs)
       throw unavailable('The database is not taking writes.');
     const ping = this.database.ping().then(
-      () => true,
-      () => false,
+      () => null,
+      (error: unknown) => this.database.outage(error) ?? NO_RESPONSE,
     );
-    if (!(await Promise.race([ping, sleep(PING_TIMEOUT_MS, false, { ref: false })]))) {
-      throw unavailable('The database does not answer.');
-    }
+    const fault = await Promise.race([ping, sleep(PING_TIMEOUT_MS, NO_RESPONSE, { ref: false })]);
+    // A known cause says more than the stuck feed that follows from it.
+    if (fault && fault !== NO_RESPONSE) throw unavailable(fault);
+    if (this.feed.overdueMs > stuckAfterMs) throw unavailable('The feed is stuck.');
+    if (fault) throw unavailable(fault);
     return HEALTHY;
   }
 
