@@ -11,7 +11,9 @@ export class Origins {
     const { origin, host, 'sec-fetch-site': site, 'x-forwarded-host': forwardedHost } = headers;
     if (origin === undefined)
       return site === undefined || site === 'same-origin' || site === 'none';
-    if (this.settings.allowedOrigins.includes(origin)) return true;
+    const matches = (allowed: string | RegExp): boolean =>
+      typeof allowed === 'string' ? allowed === origin : allowed.test(origin);
+    if (this.settings.allowedOrigins.some(matches)) return true;
     const originHost = URL.parse(origin)?.host;
     if (!originHost) return false;
     return originHost === host || (this.settings.trustProxy !== 0 && originHost === forwardedHost);

@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { DEFAULT_LIMITS } from '#domain';
 import { isEmailAddress } from '../input/email.js';
+import { allowedOriginOf } from './allowed-origin.js';
 import type { EnvReader } from './env-reader.js';
 import { readOidcSettings } from './oidc-settings.js';
 
@@ -28,8 +29,8 @@ export class Settings {
   readonly allowedOrigins = this.env.list(
     'ALLOWED_ORIGINS',
     [],
-    'origins such as https://app.example.com',
-    originOf,
+    'origins such as https://app.example.com, https://*.example.com or capacitor://localhost',
+    allowedOriginOf,
   );
   readonly trustProxy = this.env.parsed(
     'TRUST_PROXY',
@@ -121,11 +122,6 @@ function postgresUrlOf(text: string): string | undefined {
 
 function portOf(text: string): number | undefined {
   return /^\d+$/.test(text) && Number(text) <= 65_535 ? Number(text) : undefined;
-}
-
-function originOf(text: string): string | undefined {
-  const url = URL.parse(text);
-  return url && url.origin !== 'null' && url.pathname === '/' ? url.origin : undefined;
 }
 
 /** "On" trusts one hop: trusting all of them would let any client name its own address. */
