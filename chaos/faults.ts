@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withOutsider } from './database.js';
 import type { Dice } from './dice.js';
+import { greedyTenant } from './greedy-tenant.js';
+import { removeFiles, replaceFile } from './lost-files.js';
 import type { Replica } from './replica.js';
 import type { Stage } from './stage.js';
 import { until } from './until.js';
@@ -69,10 +71,17 @@ const cut =
 export const CAN_FILL_DISK = spawnSync('prlimit', ['--version']).status === 0;
 
 export function faultsFor({ database }: Stage): Record<string, Fault> {
+  const path = database.env.DATABASE_PATH;
   return {
     'killed replicas': kill,
     'paused replica': pause,
     'held write lock': holdLock,
+    'greedy tenant': greedyTenant,
+    ...(path && {
+      'removed files': (stage, dice) =>
+        removeFiles(stage, path, dice.pick([[''], ['', '-wal', '-shm', '-hint']])),
+      'replaced file': (stage) => replaceFile(stage, path),
+    }),
     ...(CAN_FILL_DISK && { 'full disk': fillDisk }),
     ...(database.server && {
       'Postgres restart': restart,

@@ -1,8 +1,10 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { until } from './until.js';
 
 const ROOT = dirname(createRequire(import.meta.url).resolve('rowcast/package.json'));
 const BIN = join(ROOT, 'dist/apps/server/src/main.js');
@@ -13,6 +15,8 @@ export class Replica {
   url: string | null = null;
   acknowledged = 0;
   refused = 0;
+  /** The copy that it says it has saved since it lost its files. */
+  rescued: string | undefined;
   private child: ChildProcess | null = null;
 
   constructor(
@@ -33,11 +37,13 @@ export class Replica {
       env: { ...this.env, HOST: '127.0.0.1', PORT: '0' },
     });
     this.child = child;
+    this.rescued = undefined;
     return new Promise((resolve, reject) => {
       // The log is written from here, so that a limit on the replica's files spares it.
       const onOutput = (text: string): void => {
         appendFileSync(join(this.folder, `${this.name}.log`), text);
         if (text.includes('Unexpected error')) this.onIncident(`${this.name} logged a bug`);
+        this.rescued ??= /rowcast restore ([^"]+)"/.exec(text)?.[1];
         const url = /listening on (\S+)/.exec(text)?.[1];
         if (url === undefined || this.child !== child) return;
         this.url = url;
@@ -55,13 +61,28 @@ export class Replica {
     });
   }
 
+  /** Another command, with the same settings. */
+  run(...args: string[]): Promise<unknown> {
+    return promisify(execFile)(process.execPath, [BIN, ...args], {
+      cwd: this.folder,
+      env: this.env,
+    });
+  }
+
   signal(signal: 'SIGSTOP' | 'SIGCONT'): void {
     this.child?.kill(signal);
   }
 
-  async kill(): Promise<void> {
+  async kill(signal: 'SIGKILL' | 'SIGTERM' = 'SIGKILL'): Promise<void> {
     const { child } = this;
     this.url = this.child = null;
-    if (child?.kill('SIGKILL')) await once(child, 'close');
+    if (child?.kill(signal)) await once(child, 'close');
   }
+}
+
+export function everyReplicaAcknowledges(replicas: Replica[]): Promise<void> {
+  const before = new Map(replicas.map((replica) => [replica, replica.acknowledged]));
+  return until('every replica to take a publish', () =>
+    replicas.every((replica) => replica.acknowledged !== before.get(replica)),
+  );
 }

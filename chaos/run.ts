@@ -1,11 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ask } from './ask.js';
 import { createDatabase, type Engine } from './database.js';
 import type { Dice } from './dice.js';
 import { faultsFor, refusalsOf } from './faults.js';
 import type { History } from './history.js';
 import { Publisher } from './publisher.js';
-import { Replica } from './replica.js';
+import { everyReplicaAcknowledges, Replica } from './replica.js';
 import { CHANNELS, type Stage } from './stage.js';
 import { Subscriber } from './subscriber.js';
 import { until } from './until.js';
@@ -18,21 +19,6 @@ const LAST_WORD_MS = 60_000;
 /** Short, so that a held lock is soon a refusal and a paused replica soon missed. */
 const SETTINGS = { WRITE_TIMEOUT_MS: '1000', HEARTBEAT_MS: '500', LOG_LEVEL: 'warn' };
 
-interface Answer<Data> {
-  data: Data;
-  meta: { next: string | null };
-}
-
-async function ask<Data>(stage: Stage, path: string, body?: object): Promise<Answer<Data>> {
-  const response = await fetch(`${stage.replicas[0]?.url}${path}`, {
-    headers: stage.headers,
-    signal: AbortSignal.timeout(LAST_WORD_MS),
-    ...(body && { method: 'POST', body: JSON.stringify(body) }),
-  });
-  if (!response.ok) throw new Error(`${path} answered ${response.status}`);
-  return (await response.json()) as Answer<Data>;
-}
-
 async function readStored(stage: Stage): Promise<string[]> {
   const keys: string[] = [];
   for (let before: string | null = ''; before !== null;) {
@@ -44,21 +30,14 @@ async function readStored(stage: Stage): Promise<string[]> {
   return keys.reverse();
 }
 
-function everyReplicaAcknowledges({ replicas }: Stage): Promise<void> {
-  const before = new Map(replicas.map((replica) => [replica, replica.acknowledged]));
-  return until('every replica to take a publish', () =>
-    replicas.every((replica) => replica.acknowledged !== before.get(replica)),
-  );
-}
-
 async function injectFaults(stage: Stage, dice: Dice, rounds: number): Promise<void> {
-  await everyReplicaAcknowledges(stage);
+  await everyReplicaAcknowledges(stage.replicas);
   for (let round = 1; round <= rounds; round++) {
     for (const [name, fault] of dice.shuffle(Object.entries(faultsFor(stage)))) {
       await sleep(dice.between(100, 600));
       const [startedAt, refusals] = [performance.now(), refusalsOf(stage.replicas)];
       await fault(stage, dice.for(`${name} ${round}`));
-      await everyReplicaAcknowledges(stage);
+      await everyReplicaAcknowledges(stage.replicas);
       const seconds = ((performance.now() - startedAt) / 1000).toFixed(1);
       const refused = refusalsOf(stage.replicas) - refusals;
       console.log(
