@@ -52,6 +52,7 @@ program
   .option('--data <json>', 'any JSON object')
   .option('--link <url>', 'where a click on it leads')
   .option('--action <label=url>', 'a further link; may be repeated', repeated)
+  .option('--key <key>', 'replace the open notification that has this key')
   .option('--transient', 'deliver it live without storing it')
   .option('--idempotency-key <key>', 'makes it safe to run the same command again')
   .addOption(hubUrl)

@@ -34,9 +34,11 @@ export interface FeedEntry {
   origin?: number | null;
   /** The text of a bare notify; JSON for everything else. */
   payload?: string;
+  /** A notification with a key replaces those of other senders too. */
+  replacesAny?: boolean;
 }
 
-export interface FeedRow extends Required<FeedEntry> {
+export interface FeedRow extends Required<Omit<FeedEntry, 'replacesAny'>> {
   id: number;
   /** Where to resume after this row. A transient row has that of the last durable one before it. */
   cursor: string;

@@ -18,6 +18,7 @@ export type Status = (typeof STATUSES)[number];
 export const MAX_SOURCE_CHARACTERS = 200;
 export const MAX_TAG_CHARACTERS = 100;
 export const MAX_TAGS = 32;
+export const MAX_KEY_CHARACTERS = 255;
 
 export interface Notification {
   id: string;
@@ -46,6 +47,9 @@ export interface Notification {
   /** Where a click leads. */
   url?: string;
   actions?: Action[];
+  /** While it is open, a newer one with this key and the same channel or recipient replaces it. */
+  key?: string;
+  replacedBy?: string;
 }
 
 export type Content = Pick<
@@ -63,6 +67,7 @@ export interface Draft extends Partial<Content> {
   dismissible?: boolean;
   transient?: boolean;
   form?: Form;
+  key?: string;
 }
 
 export interface Edit extends Partial<Content> {
@@ -105,6 +110,9 @@ export function checkDraft(draft: Draft, limits: ContentLimits, path: string): v
     throw invalidField(`${path}channel`, 'or recipient is required, and only one of them');
   }
   checkContent(draft, limits, path);
+  if (draft.transient && draft.key !== undefined) {
+    throw invalidField(`${path}key`, 'cannot replace anything on a transient notification');
+  }
   if (!draft.form) return;
   if (draft.transient)
     throw invalidField(`${path}form`, 'cannot be answered on a transient notification');
@@ -139,6 +147,7 @@ export function fromDraft(
     tags: draft.tags ?? [],
     data: draft.data ?? {},
     ...linksOf(draft),
+    key: draft.key,
     dismissible: draft.dismissible ?? true,
     transient: draft.transient ?? false,
     form: draft.form ?? null,

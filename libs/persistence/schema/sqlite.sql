@@ -59,7 +59,7 @@ CREATE TABLE rowcast_feed (
       transient INTEGER NOT NULL DEFAULT 0,
       origin INTEGER,
       payload TEXT NOT NULL DEFAULT ''
-    );
+    , replaces_any INTEGER NOT NULL DEFAULT 0);
 
 CREATE INDEX rowcast_feed_transient ON rowcast_feed (id) WHERE transient = 1;
 
@@ -89,6 +89,28 @@ BEGIN
     WHERE org = NEW.org AND stream = coalesce('#' || NEW.channel, '@' || NEW.recipient_id) AND rank = NEW.rank
     ORDER BY seq DESC LIMIT 1), 0));
 END;
+
+CREATE TRIGGER rowcast_replace_by_key AFTER INSERT ON rowcast_feed
+  WHEN NEW.kind = 'notification' AND NEW.transient = 0 AND instr(NEW.payload, '"key":') > 0
+    AND (SELECT atom FROM json_each(NEW.payload, '$.key')) IS NOT NULL
+  BEGIN
+    INSERT INTO rowcast_withdraw (seq, document)
+    SELECT seq, (SELECT '{' || group_concat('"' || key || '":' || CASE
+    WHEN key = 'status' THEN '"withdrawn"'
+    WHEN key = 'updatedAt' THEN strftime('"%Y-%m-%dT%H:%M:%fZ"', 'now')
+    WHEN type = 'text' THEN coalesce('"' || replace(replace(atom, '\', '\\'), '"', '\"') || '"', 'null')
+    WHEN type IN ('true', 'false', 'null') THEN type
+    ELSE value END, ',') || ',"replacedBy":"' || NEW.subject || '"}'
+  FROM json_each(n.document)) FROM rowcast_notifications n
+    WHERE seq IN (SELECT seq FROM rowcast_open_keys WHERE org = NEW.org AND stream = coalesce('#' || NEW.channel, '@' || NEW.recipient_id) AND key = (SELECT atom FROM json_each(NEW.payload, '$.key'))) AND status = 'open'
+      AND (NEW.replaces_any = 1 OR (SELECT atom FROM json_each(NEW.payload, '$.sender.id')) IS NULL OR sender_id = (SELECT atom FROM json_each(NEW.payload, '$.sender.id')));
+
+    DELETE FROM rowcast_open_keys WHERE org = NEW.org AND stream = coalesce('#' || NEW.channel, '@' || NEW.recipient_id) AND key = (SELECT atom FROM json_each(NEW.payload, '$.key')) AND NOT EXISTS (
+      SELECT 1 FROM rowcast_notifications WHERE seq = rowcast_open_keys.seq AND status = 'open');
+
+    INSERT INTO rowcast_open_keys (seq, org, stream, key)
+    VALUES (NEW.id, NEW.org, coalesce('#' || NEW.channel, '@' || NEW.recipient_id), (SELECT atom FROM json_each(NEW.payload, '$.key')));
+  END;
 
 CREATE TABLE rowcast_inboxes (
       org TEXT NOT NULL,
@@ -188,6 +210,15 @@ CREATE INDEX rowcast_notifications_by_sticky ON rowcast_notifications (org, dism
 CREATE INDEX rowcast_notifications_by_time ON rowcast_notifications (org, created_at);
 
 CREATE INDEX rowcast_notifications_by_type ON rowcast_notifications (org, type);
+
+CREATE TABLE rowcast_open_keys (
+      seq INTEGER PRIMARY KEY,
+      org TEXT NOT NULL,
+      stream TEXT NOT NULL,
+      key TEXT NOT NULL
+    );
+
+CREATE INDEX rowcast_open_keys_by_key ON rowcast_open_keys (org, stream, key);
 
 CREATE TABLE rowcast_orgs (
       slug TEXT PRIMARY KEY,
@@ -345,7 +376,7 @@ NEW.channel,
 NEW.payload);
 END;
 
-CREATE VIEW rowcast_publish AS SELECT NULL AS channel, NULL AS title, NULL AS message, NULL AS priority, NULL AS recipient, NULL AS type, NULL AS source, NULL AS tags, NULL AS data, NULL AS dismissible, NULL AS org, NULL AS url, NULL AS actions WHERE 0;
+CREATE VIEW rowcast_publish AS SELECT NULL AS channel, NULL AS title, NULL AS message, NULL AS priority, NULL AS recipient, NULL AS type, NULL AS source, NULL AS tags, NULL AS data, NULL AS dismissible, NULL AS org, NULL AS url, NULL AS actions, NULL AS key WHERE 0;
 
 CREATE TRIGGER rowcast_publish_insert INSTEAD OF INSERT ON rowcast_publish BEGIN
 SELECT RAISE(ABORT, 'rowcast: channel must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.channel AS TEXT), char(0)) > 0
@@ -387,7 +418,10 @@ SELECT RAISE(ABORT, 'rowcast: url must be UTF-8 text without the NUL character')
 SELECT RAISE(ABORT, 'rowcast: actions must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.actions AS TEXT), char(0)) > 0
   OR replace(replace(replace(CAST(NEW.actions AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
     GLOB '*' || char(65533) || '*');
-INSERT INTO rowcast_publish_check (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, url, actions) VALUES (coalesce(lower(nullif(trim(CAST(NEW.org AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'default'),
+SELECT RAISE(ABORT, 'rowcast: key must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.key AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.key AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+INSERT INTO rowcast_publish_check (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, key, url, actions) VALUES (coalesce(lower(nullif(trim(CAST(NEW.org AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'default'),
 lower(nullif(trim(CAST(NEW.channel AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')),
 printf('%08x-%04x-7%03x-%04x-%012x', CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) >> 16, CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) & 0xFFFF,
   random() & 0xFFF, 0x8000 | (random() & 0x3FFF), random() & 0xFFFFFFFFFFFF),
@@ -409,11 +443,12 @@ CASE WHEN substr(nullif(trim(CAST(NEW.tags AS TEXT), char(9,10,11,12,13,32,160,5
 CASE WHEN substr(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), 1, 1) = '{'
     THEN (SELECT value FROM json_tree(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')) LIMIT 1)
     ELSE coalesce(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '{}') END,
+nullif(trim(CAST(NEW.key AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''),
 nullif(trim(CAST(NEW.url AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''),
 coalesce(nullif(trim(CAST(NEW.actions AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '[]'));
 END;
 
-CREATE VIEW rowcast_publish_append AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS url, NULL AS actions WHERE 0;
+CREATE VIEW rowcast_publish_append AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS key, NULL AS url, NULL AS actions WHERE 0;
 
 CREATE TRIGGER rowcast_publish_append_insert INSTEAD OF INSERT ON rowcast_publish_append BEGIN
 INSERT INTO rowcast_feed (org, channel, kind, subject, recipient_id, rank, payload) VALUES (NEW.org,
@@ -437,6 +472,7 @@ CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN
 ',"data":' || NEW.data ||
 coalesce(',"url":' || nullif(coalesce('"' || replace(replace(NEW.url, '\', '\\'), '"', '\"') || '"', 'null'), 'null'), '') ||
 coalesce(',"actions":' || NEW.actions, '') ||
+coalesce(',"key":' || nullif(coalesce('"' || replace(replace(NEW.key, '\', '\\'), '"', '\"') || '"', 'null'), 'null'), '') ||
 ',"dismissible":' || CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END ||
 ',"transient":' || 'false' ||
 ',"form":' || 'null' ||
@@ -451,7 +487,7 @@ coalesce(',"actions":' || NEW.actions, '') ||
   SELECT json FROM pass ORDER BY code DESC LIMIT 1));
 END;
 
-CREATE VIEW rowcast_publish_check AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS url, NULL AS actions WHERE 0;
+CREATE VIEW rowcast_publish_check AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS key, NULL AS url, NULL AS actions WHERE 0;
 
 CREATE TRIGGER rowcast_publish_check_insert INSTEAD OF INSERT ON rowcast_publish_check BEGIN
 SELECT RAISE(ABORT, 'rowcast: channel or recipient is required, and only one of them') WHERE (NEW.channel IS NULL) = (NEW.recipient IS NULL);
@@ -470,6 +506,7 @@ SELECT RAISE(ABORT, 'rowcast: message is larger than MAX_MESSAGE_BYTES allows') 
 SELECT RAISE(ABORT, 'rowcast: priority must be one of: low, medium, high, critical') WHERE NEW.priority NOT IN ('low', 'medium', 'high', 'critical');
 SELECT RAISE(ABORT, 'rowcast: type must be one of: info, success, warning, error') WHERE NEW.type NOT IN ('info', 'success', 'warning', 'error');
 SELECT RAISE(ABORT, 'rowcast: source must be at most 200 characters') WHERE length(NEW.source) > 200;
+SELECT RAISE(ABORT, 'rowcast: key must be at most 255 characters') WHERE length(NEW.key) > 255;
 SELECT RAISE(ABORT, 'rowcast: dismissible must be true or false') WHERE NEW.dismissible NOT IN ('true', 'false', '1', '0');
 SELECT RAISE(ABORT, 'rowcast: data must be a JSON object') WHERE substr(NEW.data, 1, 1) <> '{';
 SELECT RAISE(ABORT, 'rowcast: data is larger than MAX_DATA_BYTES allows') WHERE length(CAST(NEW.data AS BLOB)) > coalesce(
@@ -519,7 +556,7 @@ SELECT RAISE(ABORT, 'rowcast: an action''s url must be at most 4096 characters')
 SELECT RAISE(ABORT, 'rowcast: an action''s url must be an http or https URL, or a path that starts with one /, with no spaces') WHERE EXISTS (SELECT 1 FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item) action WHERE NOT (url NOT GLOB '*[' || char(1, 45, 32, 127) || ']*' AND (
     lower(url) GLOB 'http://[^/\?#]*' OR lower(url) GLOB 'https://[^/\?#]*'
     OR url || ' ' GLOB '/[^/\]*')));
-INSERT INTO rowcast_publish_append (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, url, actions) VALUES (NEW.org,
+INSERT INTO rowcast_publish_append (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, key, url, actions) VALUES (NEW.org,
 NEW.channel,
 NEW.id,
 coalesce((SELECT id FROM rowcast_users WHERE org = NEW.org AND id = NEW.recipient),
@@ -534,6 +571,7 @@ NEW.dismissible,
   SELECT trim(CAST(atom AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)) AS tag FROM json_each(NEW.tags) GROUP BY tag HAVING tag <> '' ORDER BY min(key)
   )), '') || ']',
 NEW.data,
+NEW.key,
 NEW.url,
 '[' || (SELECT group_concat('{"label":' || coalesce('"' || replace(replace(label, '\', '\\'), '"', '\"') || '"', 'null') || ',"url":' || coalesce('"' || replace(replace(url, '\', '\\'), '"', '\"') || '"', 'null') || '}', ',') FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item)) || ']');
 END;
@@ -559,4 +597,22 @@ coalesce((SELECT json FROM (SELECT (
     WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
   SELECT json FROM pass ORDER BY code DESC LIMIT 1) AS json)
     WHERE length(CAST(json AS BLOB)) < 8000), NEW.bare));
+END;
+
+CREATE VIEW rowcast_withdraw AS SELECT NULL AS seq, NULL AS document WHERE 0;
+
+CREATE TRIGGER rowcast_withdraw_insert INSTEAD OF INSERT ON rowcast_withdraw BEGIN
+INSERT INTO rowcast_tally_corrections (org, stream, rank, seq, delta)
+      SELECT org, coalesce('#' || channel, '@' || recipient_id), rank, seq, -1 FROM rowcast_notifications n WHERE seq = NEW.seq
+      ON CONFLICT (org, stream, rank, seq) DO UPDATE SET delta = delta - 1;
+UPDATE rowcast_notifications
+      SET status = 'withdrawn', document = (
+  WITH RECURSIVE pass (code, json) AS (
+    SELECT 1, replace(replace(replace(NEW.document, char(10), '\n'), char(13), '\r'), char(9), '\t')
+    UNION ALL
+    SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
+    WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
+  SELECT json FROM pass ORDER BY code DESC LIMIT 1) WHERE seq = NEW.seq;
+INSERT INTO rowcast_feed (org, kind, subject, channel, recipient_id, witness_id, rank, payload)
+      SELECT org, 'item.updated', id, channel, recipient_id, sender_id, rank, document FROM rowcast_notifications n WHERE seq = NEW.seq;
 END;

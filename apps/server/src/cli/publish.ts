@@ -6,7 +6,10 @@ import { type Draft, Rowcast } from '#client';
 import { type Action, isRecord } from '#domain';
 import { decodeJson, decodeText, sniff } from '../platform/input/decode.js';
 
-export interface PublishOptions extends Pick<Draft, 'priority' | 'type' | 'source' | 'transient'> {
+export interface PublishOptions extends Pick<
+  Draft,
+  'priority' | 'type' | 'source' | 'transient' | 'key'
+> {
   url: string;
   token: string;
   to?: string;
@@ -52,7 +55,7 @@ function actionOf(text: string): Action {
 }
 
 function draftOf(words: string[], options: PublishOptions): Partial<Draft> {
-  const { to: recipient, tag: tags, priority, type, source, transient } = options;
+  const { to: recipient, tag: tags, priority, type, source, transient, key } = options;
   const [channel, title, message, ...rest] = recipient ? [undefined, ...words] : words;
   if (rest.length > 0)
     throw new Error('Too many arguments: put the title and the message in quotes.');
@@ -72,6 +75,7 @@ function draftOf(words: string[], options: PublishOptions): Partial<Draft> {
     tags,
     data,
     transient,
+    key,
     ...links,
   };
 }

@@ -44,6 +44,19 @@ describe.each(installed(...Object.keys(ARGUMENTS)))('%s, with trusted_schema off
     ]);
   });
 
+  test('publishes links, and replaces by key', async () => {
+    const { admin, slug } = await hub.org();
+    const row = (title: string) =>
+      `('${slug}', 'disks', '${title}', 'sda', '/disks', '[{"label": "Map", "url": "/map"}]')`;
+    await run(`INSERT INTO rowcast_publish (org, channel, title, key, url, actions)
+      VALUES ${row('Full\t"1"')}, ${row('Resolved')};`);
+    const links = { url: '/disks', actions: [{ label: 'Map', url: '/map' }] };
+    expect((await admin.get('/api/notifications')).data).toMatchObject([
+      { title: 'Resolved', status: 'open', ...links },
+      { title: 'Full\t"1"', status: 'withdrawn', ...links },
+    ]);
+  });
+
   test('publishes from triggers under any conflict clause, leaving rowid and changes alone', async () => {
     const { org, db, watch, heard } = await setUp(hub);
     const table = `${program}_parts`;

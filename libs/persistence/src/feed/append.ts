@@ -20,6 +20,7 @@ const COLUMNS: { name: string; field: keyof FeedEntry; unset: string | false | n
   { name: 'transient', field: 'transient', unset: false },
   { name: 'origin', field: 'origin', unset: null },
   { name: 'payload', field: 'payload', unset: '' },
+  { name: 'replaces_any', field: 'replacesAny', unset: false },
 ];
 
 const inserts = new LRUCache<string, (values: unknown[]) => Statement>({ max: 256 });

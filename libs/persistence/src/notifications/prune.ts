@@ -38,6 +38,7 @@ export async function deleteNotifications(
     WHERE rowcast_channels.org = gone.org AND rowcast_channels.name = gone.channel`);
   await tx.query(sql`DELETE FROM rowcast_item_states WHERE seq <= ${last}`);
   await tx.query(sql`DELETE FROM rowcast_deliveries WHERE seq <= ${last}`);
+  await tx.query(sql`DELETE FROM rowcast_open_keys WHERE seq <= ${last}`);
   await search.forget(tx, 0, last);
   await tx.query(sql`DELETE FROM rowcast_notifications WHERE seq <= ${last}`);
 }

@@ -8,6 +8,7 @@ import {
   DEFAULT_LIMITS,
   INBOX_TOPIC,
   MAX_CHANNEL_BYTES,
+  MAX_KEY_CHARACTERS,
   NOTIFICATION_TYPES,
   type Notification,
   NOTIFY_PAYLOAD_BYTES,
@@ -18,7 +19,7 @@ import {
 export const NOTIFY_COLUMNS = ['channel', 'payload', 'org'];
 export const PUBLISH_COLUMNS = [
   ...['channel', 'title', 'message', 'priority', 'recipient', 'type', 'source', 'tags', 'data'],
-  ...['dismissible', 'org', 'url', 'actions'],
+  ...['dismissible', 'org', 'url', 'actions', 'key'],
 ];
 
 /** The code points that JavaScript's trim() removes. */
@@ -97,6 +98,10 @@ export const publishChecks = (bytes: Measure): Check[] => [
     `length(NEW.source) > ${MAX_SOURCE_CHARACTERS}`,
     `source must be at most ${MAX_SOURCE_CHARACTERS} characters`,
   ],
+  [
+    `length(NEW.key) > ${MAX_KEY_CHARACTERS}`,
+    `key must be at most ${MAX_KEY_CHARACTERS} characters`,
+  ],
   [`NEW.dismissible NOT IN ('true', 'false', '1', '0')`, 'dismissible must be true or false'],
   [`substr(NEW.data, 1, 1) <> '{'`, 'data must be a JSON object'],
   [`${bytes('NEW.data')} > ${limit('maxDataBytes')}`, 'data is larger than MAX_DATA_BYTES allows'],
@@ -133,7 +138,10 @@ export function documentOf(
   given: { id: string; createdAt: string; recipientId: string; tags: string; actions: string },
   quote: (text: string) => string,
 ): string {
-  const members: Record<keyof Notification, string | { optional: string }> = {
+  const members: Record<
+    Exclude<keyof Notification, 'replacedBy'>,
+    string | { optional: string }
+  > = {
     id: quote(given.id),
     channel: quote('NEW.channel'),
     recipient: quote(given.recipientId),
@@ -147,6 +155,7 @@ export function documentOf(
     data: 'NEW.data',
     url: { optional: `nullif(${quote('NEW.url')}, 'null')` },
     actions: { optional: given.actions },
+    key: { optional: `nullif(${quote('NEW.key')}, 'null')` },
     dismissible: `CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END`,
     transient: `'false'`,
     form: `'null'`,

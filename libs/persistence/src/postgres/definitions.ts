@@ -6,6 +6,7 @@ import { SEARCH_PATH } from './plain-sql/routine.js';
 import { ROW_CHANGED, watchRoutine } from './plain-sql/row-changed.js';
 import { STAGING } from './plain-sql/staging.js';
 import { VIEWS } from './plain-sql/views.js';
+import { REPLACE_BY_KEY } from './replace-by-key.js';
 import { TAKE_WRITE_LOCK } from './write-lock.js';
 
 /** It runs before any id is drawn, so ids are in commit order whoever inserts. */
@@ -64,6 +65,7 @@ const STATEMENTS = [
   SEARCH_PATH,
   ...ENTER_FEED,
   ...FILE_NOTIFICATIONS,
+  ...REPLACE_BY_KEY,
   ...STAGING,
   ...MOVING,
   ...VIEWS,

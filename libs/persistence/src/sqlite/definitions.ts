@@ -1,13 +1,10 @@
 import sql, { raw } from 'sql-template-tag';
 import type { Definitions } from '../engine.js';
 import { identifier } from '../plain-sql/rules.js';
+import { REPLACE_BY_KEY } from './plain-sql/replace-by-key.js';
+import { member, STREAM } from './plain-sql/triggers.js';
 import { VIEWS } from './plain-sql/views.js';
 import { WATCH_TEMPLATE } from './plain-sql/watcher.js';
-
-const STREAM = `coalesce('#' || NEW.channel, '@' || NEW.recipient_id)`;
-
-/** Not json_extract: this runs in other programs, and 3.40 refuses that with trusted_schema off. */
-const member = (path: string): string => `(SELECT atom FROM json_each(NEW.payload, '$.${path}'))`;
 
 /** Publishing is one insert into the feed, whoever does it. This files it in the history. */
 const FILE_NOTIFICATION = `CREATE TRIGGER rowcast_file_notification AFTER INSERT ON rowcast_feed
@@ -37,7 +34,7 @@ BEGIN
     ORDER BY seq DESC LIMIT 1), 0));
 END`;
 
-const STATEMENTS = [FILE_NOTIFICATION, ...VIEWS];
+const STATEMENTS = [FILE_NOTIFICATION, ...REPLACE_BY_KEY, ...VIEWS];
 
 export const sqliteDefinitions: Definitions = {
   text: [...STATEMENTS, WATCH_TEMPLATE].join(';\n'),

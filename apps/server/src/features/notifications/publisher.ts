@@ -74,6 +74,7 @@ export class Publisher {
       rank: rankOf(notification.priority),
       transient: notification.transient,
       payload: JSON.stringify(notification),
+      replacesAny: draft.key !== undefined && sender.role === 'admin',
     };
   }
 

@@ -1,5 +1,6 @@
 import {
   MAX_ACTIONS,
+  MAX_KEY_CHARACTERS,
   MAX_SOURCE_CHARACTERS,
   MAX_TAG_CHARACTERS,
   MAX_TAGS,
@@ -121,6 +122,15 @@ export class PublishBody extends ContentBody implements Draft {
     optional,
   })
   form?: FormDto;
+
+  @Text({
+    description:
+      'It replaces the open notification that has this key and the same channel or recipient.',
+    example: 'truck-7',
+    max: MAX_KEY_CHARACTERS,
+    optional,
+  })
+  key?: string;
 }
 
 @FastChecked()

@@ -49,6 +49,13 @@ export class NotificationDto implements Notification {
   @ApiProperty({ ...textOrNull, format: 'date-time', example: null }) updatedAt!: string | null;
   @ApiPropertyOptional({ example: 'https://example.com/trucks/7' }) url?: string;
   @ApiPropertyOptional({ type: [ActionDto] }) actions?: ActionDto[];
+  @ApiPropertyOptional({ example: 'truck-7' }) key?: string;
+
+  @ApiPropertyOptional({
+    description: 'The newer one of its key, which withdrew it.',
+    example: EXAMPLE_ID,
+  })
+  replacedBy?: string;
 }
 
 export class PublishMeta {

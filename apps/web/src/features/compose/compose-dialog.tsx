@@ -34,6 +34,7 @@ function readDraft(values: Values, questions: Question[]): Draft {
     source: values.optional('source'),
     tags: splitList(values.text('tags')),
     data: readData(values.optional('data')),
+    key: values.optional('key'),
     url: values.optional('url'),
     actions: readActions(values),
     dismissible: values.text('dismissible') === 'on',
@@ -63,6 +64,15 @@ function Extras(): ReactNode {
             spellCheck={false}
             className="font-mono"
           />
+        </Field>
+        <Field
+          name="key"
+          label="Key"
+          optional
+          hint="Replaces the open notification that has the same key."
+          className="sm:col-span-2"
+        >
+          <Input autoComplete="off" autoCapitalize="none" />
         </Field>
         <ActionFields />
         <label className="flex items-center gap-2">

@@ -31,6 +31,15 @@ function Facts({ of }: { of: Notification }): ReactNode {
     Sender: senderOf(of),
     Source: of.source,
     Tags: of.tags.length > 0 && of.tags.map((tag, at) => <Badge key={at}>{tag}</Badge>),
+    Key: of.key,
+    Replaced: of.replacedBy && (
+      <button
+        className="text-accent underline"
+        onClick={() => setParams({ [DETAIL_PARAM]: of.replacedBy })}
+      >
+        Open the newer one
+      </button>
+    ),
     Created: formatInstant(of.createdAt),
     Updated: of.updatedAt && formatInstant(of.updatedAt),
     Id: <span className="font-mono text-xs">{of.id}</span>,

@@ -129,6 +129,7 @@ BEGIN
     given_data := NEW.data::jsonb;
     NEW.data := ${MINIFIED_DATA};
   END IF;
+  NEW.key := ${name('NEW.key')};
   NEW.url := ${name('NEW.url')};
   NEW.actions := ${name('NEW.actions')};
   ${refuse([...publishChecks(bytes), ...JSON_CHECKS, ...linkChecks(LINKS)])}

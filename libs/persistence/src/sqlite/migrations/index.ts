@@ -4,6 +4,7 @@ import { Feed1797700000002 } from './feed.js';
 import { Inbox1797700000004 } from './inbox.js';
 import { Notifications1797700000003 } from './notifications.js';
 import { PlainSql1797700000005 } from './plain-sql.js';
+import { OpenKeys1797700000020 } from './open-keys.js';
 import { Ops1797700000010 } from './ops.js';
 import { Staging1797700000012 } from './staging.js';
 
@@ -17,4 +18,5 @@ export const MIGRATIONS = [
   Ops1797700000010,
   Definitions1797700000011,
   Staging1797700000012,
+  OpenKeys1797700000020,
 ];

@@ -14,13 +14,8 @@ import {
   RECIPIENT_ID,
   type Check,
 } from '../../plain-sql/rules.js';
+import { procedure } from './triggers.js';
 import { asText, bytes, isNotText, quoted, trimmed, withControlsEscaped } from './text.js';
-
-/** SQLite has no procedures or variables. An empty view with a trigger is one, with arguments. */
-const procedure = (name: string, columns: string[], body: string[]): string[] => [
-  `CREATE VIEW ${name} AS SELECT ${columns.map((column) => `NULL AS ${column}`).join(', ')} WHERE 0`,
-  `CREATE TRIGGER ${name}_insert INSTEAD OF INSERT ON ${name} BEGIN\n${body.join(';\n')};\nEND`,
-];
 
 const insert = (table: string, row: Record<string, string>): string =>
   `INSERT INTO ${table} (${Object.keys(row).join(', ')}) VALUES (${Object.values(row).join(',\n')})`;
@@ -61,6 +56,7 @@ const CLEANED = {
   data: `CASE WHEN substr(${name('data')}, 1, 1) = '{'
     THEN (SELECT value FROM json_tree(${name('data')}) LIMIT 1)
     ELSE coalesce(${name('data')}, '{}') END`,
+  key: name('key'),
   url: name('url'),
   actions: `coalesce(${name('actions')}, '[]')`,
 };
