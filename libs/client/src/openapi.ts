@@ -254,6 +254,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/orgs/{slug}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Delete an org with all that is in it
+         * @description Its accounts go first. The rest of a large one is erased in the background.
+         */
+        delete: operations["orgs_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/audit": {
         parameters: {
             query?: never;
@@ -323,7 +343,11 @@ export interface paths {
         get: operations["notifications_get"];
         put?: never;
         post?: never;
-        delete?: never;
+        /**
+         * Delete a notification
+         * @description It is erased from history, search and replay. Live clients hear that it was withdrawn.
+         */
+        delete: operations["notifications_delete"];
         options?: never;
         head?: never;
         /**
@@ -519,7 +543,11 @@ export interface paths {
         get?: never;
         put?: never;
         post?: never;
-        delete?: never;
+        /**
+         * Delete a channel with all that is in it
+         * @description A large one is hidden at once, and erased in the background.
+         */
+        delete: operations["channels_delete"];
         options?: never;
         head?: never;
         /** Change a channel's description or visibility */
@@ -1066,7 +1094,7 @@ export interface components {
              * @example key.created
              * @enum {string}
              */
-            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "member.added" | "member.removed";
+            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             /**
              * @description The id or name of what was acted on.
              * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
@@ -1237,6 +1265,13 @@ export interface components {
             /** @example https://example.com/trucks/7 */
             url?: string;
             actions?: components["schemas"]["ActionDto"][];
+            /** @example truck-7 */
+            key?: string;
+            /**
+             * @description The newer one of its key, which withdrew it.
+             * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
+             */
+            replacedBy?: string;
         };
         PublishMeta: {
             /**
@@ -1323,6 +1358,11 @@ export interface components {
             transient?: boolean;
             /** @description Questions for its audience. The first valid answer wins. */
             form?: components["schemas"]["FormDto"];
+            /**
+             * @description It replaces the open notification that has this key and the same channel or recipient.
+             * @example truck-7
+             */
+            key?: string;
         };
         BatchBody: {
             /** @description Committed in this order, all or none. */
@@ -1498,6 +1538,13 @@ export interface components {
             /** @example https://example.com/trucks/7 */
             url?: string;
             actions?: components["schemas"]["ActionDto"][];
+            /** @example truck-7 */
+            key?: string;
+            /**
+             * @description The newer one of its key, which withdrew it.
+             * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
+             */
+            replacedBy?: string;
             /** @description The caller's own state on it. */
             state: components["schemas"]["ItemStateDto"];
         };
@@ -2564,6 +2611,34 @@ export interface operations {
             };
         };
     };
+    orgs_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                    };
+                };
+            };
+        };
+    };
     audit_list: {
         parameters: {
             query?: {
@@ -2574,7 +2649,7 @@ export interface operations {
                 /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
                 before?: string;
                 /** @description Only entries of this action. */
-                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "member.added" | "member.removed";
+                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             };
             header?: never;
             path?: never;
@@ -2752,6 +2827,34 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["NotificationDto"];
+                    };
+                };
+            };
+        };
+    };
+    notifications_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
                     };
                 };
             };
@@ -3145,6 +3248,35 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["ChannelDto"];
+                    };
+                };
+            };
+        };
+    };
+    channels_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The channel's name. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
                     };
                 };
             };

@@ -4,6 +4,7 @@ export const AUDIT_ACTIONS = [
   'auth.logout',
   'auth.token_minted',
   'org.created',
+  'org.deleted',
   'user.created',
   'user.updated',
   'user.deleted',
@@ -11,8 +12,10 @@ export const AUDIT_ACTIONS = [
   'key.deleted',
   'channel.created',
   'channel.updated',
+  'channel.deleted',
   'member.added',
   'member.removed',
+  'notification.deleted',
 ] as const;
 export type AuditAction = (typeof AUDIT_ACTIONS)[number];
 

@@ -8,7 +8,13 @@ export type EventKind =
 
 /** Rows that replicas act on and clients never see. They have no channel, recipient or witness. */
 export type ControlKind =
-  'start' | 'account.changed' | 'channel.changed' | 'preferences.changed' | 'login.failed';
+  | 'start'
+  | 'blank'
+  | 'history.erased'
+  | 'account.changed'
+  | 'channel.changed'
+  | 'preferences.changed'
+  | 'login.failed';
 
 export type FeedKind = 'notification' | 'notify' | EventKind | ControlKind;
 

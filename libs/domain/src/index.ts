@@ -12,6 +12,7 @@ export * from './link.js';
 export * from './notification.js';
 export * from './ports/account-stores.js';
 export * from './ports/channel-store.js';
+export * from './ports/eraser.js';
 export * from './ports/feed-store.js';
 export * from './ports/inbox-store.js';
 export * from './ports/notification-store.js';

@@ -165,6 +165,32 @@ export function edited(current: Notification, edit: Edit): Notification {
   return { ...next, ...linksOf(next) };
 }
 
+/** What is left of a deleted notification for those who had it: none of its text. */
+export function erased(notification: Notification): Notification {
+  const { id, channel, recipient, priority, type, sender, createdAt } = notification;
+  return {
+    id,
+    channel,
+    recipient,
+    recipientEmail: null,
+    title: '',
+    message: '',
+    priority,
+    type,
+    source: null,
+    tags: [],
+    data: {},
+    dismissible: true,
+    transient: false,
+    form: null,
+    status: 'withdrawn',
+    response: null,
+    sender,
+    createdAt,
+    updatedAt: new Date().toISOString(),
+  };
+}
+
 export function answered(
   current: Notification,
   values: Record<string, unknown>,

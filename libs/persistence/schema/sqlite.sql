@@ -44,6 +44,19 @@ CREATE TABLE rowcast_ended_sessions (
 
 CREATE INDEX rowcast_ended_sessions_by_expiry ON rowcast_ended_sessions (expires_at);
 
+CREATE TABLE rowcast_erasures (
+      id TEXT PRIMARY KEY,
+      org TEXT NOT NULL,
+      kind TEXT NOT NULL,
+      target TEXT NOT NULL,
+      since INTEGER NOT NULL,
+      through INTEGER NOT NULL,
+      stage INTEGER NOT NULL,
+      progress INTEGER NOT NULL
+    ) WITHOUT ROWID;
+
+CREATE INDEX rowcast_erasures_by_target ON rowcast_erasures (org, kind, target);
+
 CREATE TABLE rowcast_feed (
       id INTEGER PRIMARY KEY AUTOINCREMENT,
       mark INTEGER NOT NULL DEFAULT (random() & 0xFFFFFFFFFFFF),

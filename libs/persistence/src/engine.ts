@@ -38,8 +38,11 @@ export interface SearchIndex {
   advance(tx: Connection): Promise<void>;
 
   /** Called before and after a notification is changed, and before it is deleted. */
-  forget(tx: Connection, firstSeq: number, lastSeq: number): Promise<void>;
+  forget(tx: Connection, whereSeq: Sql): Promise<void>;
   remember(tx: Connection, seq: number): Promise<void>;
+
+  /** A step towards dropping forgotten words, if they linger. Says whether there is more to do. */
+  compact?(tx: Connection, isFirstStep: boolean): Promise<boolean>;
 }
 
 /** An engine's views, triggers and functions. They hold no data, so they need no migrations. */

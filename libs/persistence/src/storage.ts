@@ -1,6 +1,7 @@
 import type {
   AuditStore,
   ChannelStore,
+  Eraser,
   FeedStore,
   IdentityStore,
   InboxStore,
@@ -17,6 +18,7 @@ import { SqlOrgStore } from './accounts/org-store.js';
 import { SqlUserStore } from './accounts/user-store.js';
 import { SqlChannelStore } from './channels/channel-store.js';
 import { Database, type DatabaseOptions } from './database.js';
+import { SqlEraser } from './erasure/eraser.js';
 import { SqlFeedStore } from './feed/feed-store.js';
 import { ListenerCursors } from './feed/listener-cursors.js';
 import { SqlInboxStore } from './inbox/inbox-store.js';
@@ -48,6 +50,7 @@ export class Storage {
   readonly identities: IdentityStore;
   readonly keys: KeyStore;
   readonly audit: AuditStore;
+  readonly eraser: Eraser;
   readonly views: PlainSqlViews;
   readonly watches: Watches;
   readonly listeners: ListenerCursors;
@@ -72,6 +75,7 @@ export class Storage {
     this.identities = new SqlIdentityStore(database);
     this.keys = new SqlKeyStore(database);
     this.audit = new SqlAuditStore(database);
+    this.eraser = new SqlEraser(database);
     this.views = new PlainSqlViews(database);
     this.watches = new Watches(database);
     this.listeners = new ListenerCursors(database);

@@ -2,6 +2,7 @@ import { type Abstract, type DynamicModule, Module } from '@nestjs/common';
 import {
   AuditStore,
   ChannelStore,
+  Eraser,
   FeedStore,
   IdentityStore,
   InboxStore,
@@ -20,6 +21,7 @@ const STORES = new Map<Abstract<unknown>, keyof Storage>([
   [AuditStore, 'audit'],
   [ChannelStore, 'channels'],
   [DatabaseMonitor, 'monitor'],
+  [Eraser, 'eraser'],
   [FeedStore, 'feed'],
   [IdentityStore, 'identities'],
   [InboxStore, 'inbox'],

@@ -16,6 +16,9 @@ export class Backlog {
   /** The last row that was routed. */
   head: FeedPosition = { id: 0, cursor: '' };
 
+  /** Rises when rows that were read earlier may no longer be sent. */
+  generation = 0;
+
   // All rows in (recentAfter, head]. The last step of catching up reads these without waiting,
   // so it ends even while rows keep coming.
   private recent: FeedRow[] = [];
@@ -35,6 +38,12 @@ export class Backlog {
 
   startAt(head: FeedPosition): void {
     this.head = head;
+    this.forget();
+  }
+
+  /** Some rows were erased, so all are read from the database again. */
+  forget(): void {
+    this.generation += 1;
     this.forgetRecent();
     this.pages.clear();
   }
@@ -72,8 +81,9 @@ export class Backlog {
       for (const old of [...this.pages.keys()])
         if (isAlone && old.org === org) this.pages.delete(old);
       // Not up to the head: what is in memory has its transient rows, which a page leaves out.
+      const { generation } = this;
       const page = await this.store.readPage(org, after, this.recentAfter);
-      if (page) this.pages.set(page, true);
+      if (page && generation === this.generation) this.pages.set(page, true);
       return page;
     });
   }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ChannelStore, forbidden, mayRead, type Principal, type PrivateChannels } from '#domain';
 import { ChangeFeed, type FeedBatch } from '#persistence';
+import { Backlog } from './backlog.js';
 
 type Members = Map<string, Set<string>>;
 
@@ -12,6 +13,7 @@ export class ChannelAccess {
   constructor(
     private readonly channels: ChannelStore,
     private readonly feed: ChangeFeed,
+    private readonly backlog: Backlog,
   ) {}
 
   /** The map is updated in place, so it may be kept. */
@@ -40,7 +42,7 @@ export class ChannelAccess {
   async apply({ rows, lost }: FeedBatch): Promise<void> {
     if (lost) for (const org of this.orgs.keys()) await this.reload(org);
     for (const { kind, org, subject } of rows) {
-      if (kind === 'channel.changed' && subject !== null) await this.reload(org, subject);
+      if (kind === 'channel.changed') await this.reload(org, subject ?? undefined);
     }
   }
 
@@ -48,6 +50,9 @@ export class ChannelAccess {
     const known = await this.orgs.get(org);
     if (!known) return;
     const current = await this.channels.privateChannels(org, channel);
+    // One that is no longer private may have been deleted, and its past must not show as open.
+    if (channel === undefined || (known.has(channel) && !current.has(channel)))
+      this.backlog.forget();
     if (channel === undefined) known.clear();
     else known.delete(channel);
     for (const [name, members] of current) known.set(name, members);

@@ -134,6 +134,7 @@ export class Dispatcher {
 
   private async advance(subscriber: Subscriber, audience: Audience, from: number): Promise<void> {
     const { org } = subscriber;
+    const { generation } = this.backlog;
     const read = this.backlog.atHand(org, from)
       ? undefined
       : await this.backlog.read(org, from, audience.catchingUp === 1);
@@ -141,6 +142,7 @@ export class Dispatcher {
     // It may have left, been rewound or filled up while it waited.
     if (!subscriber.isAttached || subscriber.behindAt !== from || subscriber.outlet.congested)
       return;
+    if (generation !== this.backlog.generation) return;
     const page = this.backlog.atHand(org, from) ?? read;
     if (page === null) this.skipToHead(subscriber, 'pruned');
     else if (page) this.sendFrom(page, from, subscriber, audience);

@@ -3,6 +3,7 @@ import {
   ALL_TOPIC,
   channelProblem,
   type FeedPosition,
+  type FeedRow,
   FeedStore,
   foldChannel,
   forbidden,
@@ -171,11 +172,9 @@ export class Router {
 
   /** The feed's consumer. Access changes in a batch apply before any of its rows is sent. */
   async route(batch: FeedBatch): Promise<void> {
-    if (batch.lost || !batch.rows.every(isPublish)) {
-      await this.access.apply(batch);
-      await this.connections.apply(batch);
-    }
-    if (!batch.lost) return this.dispatcher.broadcast(batch.rows, this.connections.audiences);
+    const rows =
+      batch.lost || !batch.rows.every(isPublish) ? await this.applyChanges(batch) : batch.rows;
+    if (!batch.lost) return this.dispatcher.broadcast(rows, this.connections.audiences);
 
     this.backlog.startAt(batch.position);
     for (const subscriber of this.connections) {
@@ -184,6 +183,17 @@ export class Router {
         subscriber.add(topic, batch.position.id, batch.position.id);
       if (subscriber.topicCount > 0) this.dispatcher.skipToHead(subscriber, batch.lost);
     }
+  }
+
+  /** Gives the batch's rows, read anew if some may have been erased since. */
+  private async applyChanges(batch: FeedBatch): Promise<FeedRow[]> {
+    const { generation, head } = this.backlog;
+    await this.access.apply(batch);
+    await this.connections.apply(batch);
+    if (batch.rows.some(({ kind }) => kind === 'history.erased')) this.backlog.forget();
+    if (batch.lost || generation === this.backlog.generation) return batch.rows;
+    const rows = await this.store.readAfter(head, batch.rows.length);
+    return rows.filter(({ id }) => id <= batch.position.id);
   }
 
   private beat(subscriber: Subscriber): void {

@@ -67,6 +67,7 @@ export const ROUTES: Record<string, Row> = {
       body: { slug: unique, admin: { email: `${unique}@example.com`, password: PASSWORD } },
     }),
   ],
+  'DELETE /api/orgs/{slug}': 'operator',
   'GET /api/users': ['admin', bare],
   'POST /api/users': ['admin', ({ unique }) => ({ body: { email: `${unique}@example.com` } })],
   'GET /api/users/{id}': ['admin', onA(user)],
@@ -84,6 +85,12 @@ export const ROUTES: Record<string, Row> = {
     'admin',
     ({ unique }) => ({ body: { name: unique, visibility: 'private' } }),
   ],
+  'DELETE /api/channels/{name}': [
+    'admin',
+    async ({ org, unique }) => ({
+      params: { name: (await org.admin.publish({ channel: unique })).channel },
+    }),
+  ],
   'PATCH /api/channels/{name}': [
     'admin',
     () => ({ params: { name: 'general' }, body: { description: 'For all' } }),
@@ -99,6 +106,7 @@ export const ROUTES: Record<string, Row> = {
   'GET /api/notifications?scope=org': ['admin', bare],
   'GET /api/notifications/{id}': ['viewer', onA(notification)],
   'GET /api/notifications/{id}/delivery': ['viewer', onA(notification)],
+  'DELETE /api/notifications/{id}': ['member', onA(ownNotification)],
   'PATCH /api/notifications/{id}': ['member', onA(ownNotification, { title: 'Edited' })],
   "PATCH /api/notifications/{id} (another's)": ['admin', onA(notification, { title: 'Edited' })],
   'POST /api/notifications/{id}/answer': [

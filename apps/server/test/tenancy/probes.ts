@@ -48,6 +48,7 @@ export const PROBES: Record<string, Probe | string> = {
   'GET /metrics': 'for operators, and has no label for an org',
   'GET /api/orgs': 'for operators, who run every org',
   'POST /api/orgs': 'for operators, who run every org',
+  'DELETE /api/orgs/{slug}': 'for operators, who run every org',
   'GET /api/stream': 'has a test of its own, since it never ends',
 
   'POST /api/auth/login': ({ user }) => [
@@ -95,6 +96,7 @@ export const PROBES: Record<string, Probe | string> = {
 
   'GET /api/channels': reads('/api/channels', '/api/channels?scope=org'),
   'POST /api/channels': () => [[201, '/api/channels', { name: 'yard', visibility: 'private' }]],
+  'DELETE /api/channels/{name}': () => [[404, '/api/channels/only-theirs']],
   'PATCH /api/channels/{name}': () => [
     [404, '/api/channels/only-theirs', { visibility: 'private' }],
     [200, '/api/channels/dock', { visibility: 'private' }],
@@ -134,6 +136,7 @@ export const PROBES: Record<string, Probe | string> = {
     ]),
   ),
   'GET /api/notifications/{id}': eachNotification((id) => `/api/notifications/${id}`),
+  'DELETE /api/notifications/{id}': eachNotification((id) => `/api/notifications/${id}`),
   'PATCH /api/notifications/{id}': eachNotification((id) => `/api/notifications/${id}`, {
     status: 'withdrawn',
   }),

@@ -1,3 +1,4 @@
+import sql from 'sql-template-tag';
 import {
   type Actor,
   conflict,
@@ -10,6 +11,7 @@ import {
 } from '#domain';
 import type { Database } from '../database.js';
 import { OrgEntity, SettingEntity } from '../entities.js';
+import { isBeingErased } from '../erasure/erasure.js';
 import { audit } from './audit-store.js';
 import { insertKey } from './key-store.js';
 import { insertUser } from './user-store.js';
@@ -37,6 +39,9 @@ export class SqlOrgStore implements OrgStore {
     return this.database.write(actor.org, async (tx) => {
       if (await tx.manager.existsBy(OrgEntity, { slug })) {
         throw conflict(`The org "${slug}" already exists.`);
+      }
+      if ((await tx.query(sql`SELECT 1 WHERE ${isBeingErased(slug, 'org', slug)}`)).length > 0) {
+        throw conflict(`The org "${slug}" is still being deleted. Try again shortly.`);
       }
       const row = { slug, name, createdAt: new Date().toISOString() };
       await tx.manager.insert(OrgEntity, row);

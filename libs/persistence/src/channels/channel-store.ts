@@ -15,12 +15,17 @@ import { audit } from '../accounts/audit-store.js';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { ChannelEntity, KeyEntity, MemberEntity, UserEntity } from '../entities.js';
+import { isBeingErased } from '../erasure/erasure.js';
 import { appendToFeed } from '../feed/append.js';
 import { hiddenChannels } from '../notifications/audience.js';
 
+async function isBeingDeleted(db: Connection, org: string, name: string): Promise<boolean> {
+  return (await db.query(sql`SELECT 1 WHERE ${isBeingErased(org, 'channel', name)}`)).length > 0;
+}
+
 async function requireChannel(db: Connection, org: string, name: string): Promise<Channel> {
   const row = await db.manager.findOneBy(ChannelEntity, { org, name });
-  if (!row) throw notFound('channel');
+  if (!row || (await isBeingDeleted(db, org, name))) throw notFound('channel');
   const { description, visibility, notificationCount, createdAt } = row;
   return { name, description, visibility, notificationCount, createdAt };
 }
@@ -56,6 +61,7 @@ export class SqlChannelStore implements ChannelStore {
         notification_count AS "notificationCount", created_at AS "createdAt"
       FROM rowcast_channels WHERE org = ${reader.org}
       ${scope === 'org' ? empty : sql`AND name NOT IN (${hiddenChannels(reader)})`}
+        AND (visibility = 'open' OR NOT ${isBeingErased(reader.org, 'channel', sql`name`)})
       ORDER BY name`;
     return this.database.readFor(reader.org, (db) => db.query<Channel>(channels));
   }
@@ -65,7 +71,10 @@ export class SqlChannelStore implements ChannelStore {
     const { description = '', visibility = 'open' } = settings;
     return this.database.write(org, async (tx) => {
       if (await tx.manager.existsBy(ChannelEntity, { org, name })) {
-        throw conflict(`The channel "${name}" already exists.`);
+        const state = (await isBeingDeleted(tx, org, name))
+          ? 'is still being deleted'
+          : 'already exists';
+        throw conflict(`The channel "${name}" ${state}.`);
       }
       const createdAt = new Date().toISOString();
       const channel = { name, description, visibility, notificationCount: 0, createdAt };

@@ -29,7 +29,7 @@ const ANYTHING = sql`1 = 1`;
 /** The whole org, by way of an index that is there anyway. */
 const EVERY_STATUS = STATUSES.map((status) => sql`n.status = ${status}`);
 
-async function sight(
+export async function sight(
   db: Connection,
   reader: Reader,
   id: string,

@@ -1,10 +1,24 @@
-import sql, { bulk } from 'sql-template-tag';
+import sql, { bulk, type Sql } from 'sql-template-tag';
 import type { Connection } from '../connection.js';
 import type { SearchIndex } from '../engine.js';
 import { chunksOf, limitTo } from '../lists.js';
 import { RANKS } from '../inbox/unread-count.js';
 import { type ListedRow, notificationOf } from './listing.js';
 import { STREAM_OF_N } from './revise.js';
+
+/** The tables whose rows belong to one notification, and can be found by its seq. */
+const FILED_BY_SEQ = [
+  sql`rowcast_item_states`,
+  sql`rowcast_deliveries`,
+  sql`rowcast_open_keys`,
+  sql`rowcast_notifications`,
+];
+
+/** Deletes the notifications whose `seq` meets the condition. Tags and counts are the caller's. */
+export async function deleteBySeq(tx: Connection, search: SearchIndex, seqs: Sql): Promise<void> {
+  await search.forget(tx, seqs);
+  for (const table of FILED_BY_SEQ) await tx.query(sql`DELETE FROM ${table} WHERE ${seqs}`);
+}
 
 /** Deletes the oldest notifications, up to `last`, with all that was derived from them. */
 export async function deleteNotifications(
@@ -36,9 +50,5 @@ export async function deleteNotifications(
       SELECT org, channel, count(*) AS count FROM (SELECT n.org, n.channel FROM ${doomed} ${limitTo(rows.length)}) oldest
       GROUP BY org, channel) gone
     WHERE rowcast_channels.org = gone.org AND rowcast_channels.name = gone.channel`);
-  await tx.query(sql`DELETE FROM rowcast_item_states WHERE seq <= ${last}`);
-  await tx.query(sql`DELETE FROM rowcast_deliveries WHERE seq <= ${last}`);
-  await tx.query(sql`DELETE FROM rowcast_open_keys WHERE seq <= ${last}`);
-  await search.forget(tx, 0, last);
-  await tx.query(sql`DELETE FROM rowcast_notifications WHERE seq <= ${last}`);
+  await deleteBySeq(tx, search, sql`seq <= ${last}`);
 }

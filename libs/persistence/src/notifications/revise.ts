@@ -14,7 +14,7 @@ export interface Revision {
 export const STREAM_OF_N = sql`coalesce('#' || n.channel, '@' || n.recipient_id)`;
 
 /** Takes the notification, as it is stored now, out of the unread tally or puts it in. */
-const correctTally = (seq: number, delta: Sql): Sql => sql`
+export const correctTally = (seq: number, delta: Sql): Sql => sql`
   INSERT INTO rowcast_tally_corrections (org, stream, rank, seq, delta)
   SELECT n.org, ${STREAM_OF_N}, n.rank, n.seq, ${delta} FROM rowcast_notifications n
   WHERE n.seq = ${seq} AND n.status <> 'withdrawn'
@@ -29,7 +29,7 @@ export async function storeRevision(
 ): Promise<void> {
   const movesInTally = before.priority !== after.priority || after.status === 'withdrawn';
   if (movesInTally) await tx.query(correctTally(seq, sql`-1`));
-  await search.forget(tx, seq, seq);
+  await search.forget(tx, sql`seq = ${seq}`);
   await tx.query(sql`
     UPDATE rowcast_notifications
     SET rank = ${rankOf(after.priority)}, status = ${after.status}, document = ${JSON.stringify(after)}

@@ -62,8 +62,8 @@ export const postgresSearch: SearchIndex = {
     if (last) await tx.query(sql`UPDATE rowcast_search_progress SET seq = ${last}`);
   },
 
-  async forget(tx, firstSeq, lastSeq) {
-    await tx.query(sql`DELETE FROM rowcast_search WHERE seq BETWEEN ${firstSeq} AND ${lastSeq}`);
+  async forget(tx, seqs) {
+    await tx.query(sql`DELETE FROM rowcast_search WHERE ${seqs}`);
   },
 
   async remember(tx, seq) {

@@ -3,6 +3,7 @@ import type { IndexProgress, SearchIndex } from '../engine.js';
 import { limitTo } from '../lists.js';
 
 const ROWS_PER_STEP = 1000;
+const PAGES_PER_MERGE = 200;
 
 const indexedThrough = sql`(SELECT seq FROM rowcast_search_progress)`;
 
@@ -53,11 +54,25 @@ export const sqliteSearch: SearchIndex = {
     await tx.query(sql`UPDATE rowcast_search_progress SET seq = ${step.last}`);
   },
 
-  async forget(tx, firstSeq, lastSeq) {
-    const indexed = sql`seq BETWEEN ${firstSeq} AND min(${lastSeq}, ${indexedThrough})`;
+  async forget(tx, seqs) {
+    const indexed = sql`${seqs} AND +seq <= ${indexedThrough}`;
     await tx.query(sql`
       INSERT INTO rowcast_search (rowcast_search, rowid, org, words)
       SELECT 'delete', seq, org, words FROM (${entriesWhere(indexed)})`);
+  },
+
+  // FTS5 keeps a forgotten row's words until it merges. Its secure-delete option would spare this,
+  // but changes the format to one that an application's older SQLite cannot open.
+  async compact(tx, isFirstStep) {
+    const changes = async (): Promise<number> =>
+      (await tx.query<{ n: number }>(sql`SELECT total_changes() AS n`))[0]?.n ?? 0;
+    const before = await changes();
+    // A negative number starts a merge of everything.
+    const pages = isFirstStep ? -PAGES_PER_MERGE : PAGES_PER_MERGE;
+    await tx.query(
+      sql`INSERT INTO rowcast_search (rowcast_search, rank) VALUES ('merge', ${pages})`,
+    );
+    return (await changes()) - before > 1;
   },
 
   async remember(tx, seq) {

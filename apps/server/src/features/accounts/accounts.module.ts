@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AuditStore, FeedStore, KeyStore, OrgStore, UserStore } from '#domain';
+import { AuditStore, Eraser, FeedStore, KeyStore, OrgStore, UserStore } from '#domain';
 import { stores } from '../../platform/stores.js';
 import { AuditController } from './admin/audit.controller.js';
 import { KeysController } from './admin/keys.controller.js';
@@ -12,7 +12,10 @@ import { PasswordCheck } from './sign-in/password-check.js';
 import { UsersController } from './users/users.controller.js';
 
 @Module({
-  imports: [stores(AuditStore, FeedStore, KeyStore, OrgStore, UserStore), CredentialsModule],
+  imports: [
+    stores(AuditStore, Eraser, FeedStore, KeyStore, OrgStore, UserStore),
+    CredentialsModule,
+  ],
   controllers: [AuthController, UsersController, KeysController, OrgsController, AuditController],
   providers: [AuthService, LoginLimiter, PasswordCheck],
 })

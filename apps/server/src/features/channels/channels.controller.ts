@@ -5,6 +5,7 @@ import {
   type Actor,
   type Channel,
   ChannelStore,
+  Eraser,
   type Principal,
   requireClearance,
 } from '#domain';
@@ -28,6 +29,7 @@ import {
 export class ChannelsController {
   constructor(
     private readonly channels: ChannelStore,
+    private readonly eraser: Eraser,
     private readonly feed: ChangeFeed,
   ) {}
 
@@ -72,6 +74,20 @@ export class ChannelsController {
     @Body() body: UpdateChannelBody,
   ): Promise<Envelope<Channel>> {
     return ok(await this.feed.consumed(this.channels.update(actor, name, requireSomeField(body))));
+  }
+
+  @Delete(':name')
+  @Requires('admin')
+  @Operation({
+    summary: 'Delete a channel with all that is in it',
+    description: 'A large one is hidden at once, and erased in the background.',
+  })
+  async delete(
+    @Acting() actor: Actor,
+    @Param() { name }: ChannelPath,
+  ): Promise<Envelope<undefined>> {
+    await this.feed.consumed(this.eraser.channel(actor, name));
+    return ok();
   }
 
   @Get(':name/members')

@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
-import { ChannelStore } from '#domain';
+import { ChannelStore, Eraser } from '#domain';
 import { stores } from '../../platform/stores.js';
 import { ChannelsController } from './channels.controller.js';
 
-@Module({ imports: [stores(ChannelStore)], controllers: [ChannelsController] })
+@Module({ imports: [stores(ChannelStore, Eraser)], controllers: [ChannelsController] })
 export class ChannelsModule {}

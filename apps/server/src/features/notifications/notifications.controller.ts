@@ -1,7 +1,7 @@
-import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
-import type { Delivery, Notification, Principal } from '#domain';
-import { Caller, Requires } from '../../platform/access/access.decorators.js';
+import type { Actor, Delivery, Notification, Principal } from '#domain';
+import { Acting, Caller, Requires } from '../../platform/access/access.decorators.js';
 import { type Envelope, ok, paged } from '../../platform/http/envelope.js';
 import { Operation } from '../../platform/http/operation.decorator.js';
 import { PageMeta } from '../../platform/http/paging.dto.js';
@@ -54,6 +54,23 @@ export class NotificationsController {
     @Body() body: EditBody,
   ): Promise<Envelope<Notification>> {
     return ok(await this.notifications.edit(caller, id, requireSomeField(body)));
+  }
+
+  @Delete(':id')
+  @Requires('member')
+  @Operation({
+    summary: 'Delete a notification',
+    description:
+      'It is erased from history, search and replay. Live clients hear that it was withdrawn.',
+    errors: { forbidden: 'The caller is neither its sender nor an admin.' },
+  })
+  async delete(
+    @Caller() caller: Principal,
+    @Acting() actor: Actor,
+    @Param('id') id: string,
+  ): Promise<Envelope<undefined>> {
+    await this.notifications.delete(caller, actor, id);
+    return ok();
   }
 
   @Post(':id/answer')

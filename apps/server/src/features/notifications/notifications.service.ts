@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import {
   accountOf,
+  type Actor,
   answered,
   checkContent,
   type Delivery,
   type Edit,
   edited,
+  Eraser,
   forbidden,
   notFound,
   type Notification,
@@ -15,6 +17,7 @@ import {
   requireClearance,
   type Sighting,
 } from '#domain';
+import { ChangeFeed } from '#persistence';
 import { Settings } from '../../platform/settings/settings.js';
 import type { HistoryQuery } from './requests.dto.js';
 
@@ -40,6 +43,8 @@ export class NotificationsService {
   constructor(
     private readonly settings: Settings,
     private readonly store: NotificationStore,
+    private readonly eraser: Eraser,
+    private readonly feed: ChangeFeed,
   ) {}
 
   list(caller: Principal, query: HistoryQuery): Promise<Page<Notification>> {
@@ -56,6 +61,11 @@ export class NotificationsService {
     return this.store.revise(caller, id, 'item.updated', (current) =>
       edited(managed(caller, current), edit),
     );
+  }
+
+  delete(caller: Principal, actor: Actor, id: string): Promise<void> {
+    const allow = (current: Sighting | null): void => void managed(caller, current);
+    return this.feed.consumed(this.eraser.notification({ ...actor, id: caller.id }, id, allow));
   }
 
   answer(caller: Principal, id: string, values: Record<string, unknown>): Promise<Notification> {

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { FeedStore, OpsStore } from '#domain';
+import { Eraser, FeedStore, OpsStore } from '#domain';
 import { DatabaseMonitor, Retention, SearchIndexer } from '#persistence';
 import { stores } from '../../platform/stores.js';
 import { RoutingModule } from '../../routing/routing.module.js';
@@ -13,7 +13,10 @@ import { Upkeep } from './upkeep.js';
 import { Vitals } from './vitals.js';
 
 @Module({
-  imports: [stores(DatabaseMonitor, FeedStore, OpsStore, Retention, SearchIndexer), RoutingModule],
+  imports: [
+    stores(DatabaseMonitor, Eraser, FeedStore, OpsStore, Retention, SearchIndexer),
+    RoutingModule,
+  ],
   controllers: [HealthController, OpsController, MetricsController],
   providers: [Metrics, Reporter, TrafficMeter, Upkeep, Vitals],
 })

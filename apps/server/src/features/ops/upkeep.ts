@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Eraser } from '#domain';
 import { ChangeFeed, Retention, SearchIndexer } from '#persistence';
 import { ErrorLog } from '../../platform/logging/error-log.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -10,16 +11,18 @@ const LOOK_EVERY_MS = 1000;
 const INDEX_AFTER = { rows: 500, ms: 15_000 };
 const LONGEST_PRUNE_INTERVAL_MS = 15_000;
 
-/** Keeps the search index current and deletes what has expired. Every replica may do both. */
+/** Keeps the search index current, deletes what has expired and finishes deletions. Every replica may. */
 @Injectable()
 export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly stopping = new AbortController();
   private indexed = { id: 0, at: -Infinity };
+  private isErasureDue = true;
   private loops: Promise<void>[] = [];
 
   constructor(
     private readonly indexer: SearchIndexer,
     private readonly retention: Retention,
+    private readonly eraser: Eraser,
     private readonly feed: ChangeFeed,
     private readonly settings: Settings,
     private readonly errorLog: ErrorLog,
@@ -27,7 +30,12 @@ export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
 
   onApplicationBootstrap(): void {
     const shortestRetention = Math.min(...Object.values(this.settings.retention));
+    this.feed.batches$.subscribe(({ rows, lost }) => {
+      this.isErasureDue ||=
+        lost !== undefined || rows.some(({ kind }) => kind === 'history.erased');
+    });
     this.loops = [
+      this.every(LOOK_EVERY_MS, () => this.erase()),
       this.every(LOOK_EVERY_MS, () => this.index()),
       this.every(Math.min(shortestRetention / 2, LONGEST_PRUNE_INTERVAL_MS), () => this.prune()),
     ];
@@ -46,6 +54,15 @@ export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
     if (id - this.indexed.id < INDEX_AFTER.rows && at - this.indexed.at < INDEX_AFTER.ms) return;
     await this.indexer.catchUp(this.stopping.signal);
     this.indexed = { id, at };
+  }
+
+  private async erase(): Promise<void> {
+    if (!this.isErasureDue) return;
+    this.isErasureDue = false;
+    await this.eraser.resume(this.stopping.signal).catch((error: unknown) => {
+      this.isErasureDue = true;
+      throw error;
+    });
   }
 
   private async prune(): Promise<void> {

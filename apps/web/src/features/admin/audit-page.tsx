@@ -20,6 +20,7 @@ const ACTIONS: Record<'all' | AuditEntry['action'], string> = {
   'auth.logout': 'Signed out',
   'auth.token_minted': 'Token minted',
   'org.created': 'Org created',
+  'org.deleted': 'Org deleted',
   'user.created': 'User created',
   'user.updated': 'User changed',
   'user.deleted': 'User removed',
@@ -27,8 +28,10 @@ const ACTIONS: Record<'all' | AuditEntry['action'], string> = {
   'key.deleted': 'Key revoked',
   'channel.created': 'Channel created',
   'channel.updated': 'Channel changed',
+  'channel.deleted': 'Channel deleted',
   'member.added': 'Member added',
   'member.removed': 'Member removed',
+  'notification.deleted': 'Notification deleted',
 };
 
 function toneOf(action: string): Tone {

@@ -1,13 +1,14 @@
 'use client';
 
 import { useQuery } from '@tanstack/react-query';
-import { Plus } from 'lucide-react';
+import { Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useSession } from '@/features/auth/session';
 import { formatDay } from '@/lib/format';
 import { hub } from '@/lib/hub';
-import { Button } from '@/ui/button';
+import { Button, IconButton } from '@/ui/button';
 import { Input } from '@/ui/controls';
+import { DeleteDialog } from '@/ui/delete-dialog';
 import { FormDialog } from '@/ui/dialog';
 import { Badge, Card, Person } from '@/ui/display';
 import { Field, type Values } from '@/ui/form';
@@ -24,6 +25,7 @@ function create(values: Values): Promise<unknown> {
 export function OrgsPage(): ReactNode {
   const me = useSession();
   const [creating, setCreating] = useState(false);
+  const [doomed, setDoomed] = useState<string>();
   const orgs = useQuery({
     queryKey: ['orgs'],
     queryFn: async () => (await hub.request('GET', '/api/orgs')).data,
@@ -56,11 +58,33 @@ export function OrgsPage(): ReactNode {
                   ),
                 },
                 { title: 'Created', className: 'w-32', cell: (it) => formatDay(it.createdAt) },
+                {
+                  title: 'Actions',
+                  untitled: true,
+                  className: 'w-16 text-right',
+                  cell: ({ slug }) =>
+                    slug !== me.org && (
+                      <IconButton
+                        label={`Delete ${slug}`}
+                        icon={Trash2}
+                        onClick={() => setDoomed(slug)}
+                      />
+                    ),
+                },
               ]}
             />
           )}
         </Loaded>
       </Card>
+      {doomed && (
+        <DeleteDialog
+          kind="org"
+          name={doomed}
+          description="Its users, keys, channels, notifications and audit log are erased."
+          onDelete={() => hub.request('DELETE', '/api/orgs/{slug}', { path: { slug: doomed } })}
+          onClose={() => setDoomed(undefined)}
+        />
+      )}
       {creating && (
         <FormDialog
           title="New org"

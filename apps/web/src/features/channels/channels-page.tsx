@@ -1,6 +1,6 @@
 'use client';
 
-import { Hash, Pencil, Plus, Users } from 'lucide-react';
+import { Hash, Pencil, Plus, Trash2, Users } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import type { Channel } from 'rowcast-client';
@@ -10,6 +10,7 @@ import { hub } from '@/lib/hub';
 import { useChannels } from '@/lib/queries';
 import { Button, IconButton } from '@/ui/button';
 import { Input, SearchInput, Select } from '@/ui/controls';
+import { DeleteDialog } from '@/ui/delete-dialog';
 import { FormDialog } from '@/ui/dialog';
 import { Badge, Card } from '@/ui/display';
 import { Field, type Values } from '@/ui/form';
@@ -86,6 +87,7 @@ export function ChannelsPage(): ReactNode {
   const channels = useChannels(isAdmin ? 'org' : undefined);
   const [search, setSearch] = useState('');
   const [open, setOpen] = useState<{ edit?: Channel; members?: Channel }>();
+  const [doomed, setDoomed] = useState<string>();
   const close = (): void => setOpen(undefined);
   const most = (channels.data ?? []).reduce((max, it) => Math.max(max, it.notificationCount), 1);
 
@@ -115,7 +117,7 @@ export function ChannelsPage(): ReactNode {
   const actions: Column<Channel> = {
     title: 'Actions',
     untitled: true,
-    className: 'w-24 text-right lg:w-28',
+    className: 'w-32 text-right lg:w-36',
     cell: (it) => (
       <>
         {it.visibility === 'private' && (
@@ -126,6 +128,7 @@ export function ChannelsPage(): ReactNode {
           />
         )}
         <IconButton label={`Edit ${it.name}`} icon={Pencil} onClick={() => setOpen({ edit: it })} />
+        <IconButton label={`Delete ${it.name}`} icon={Trash2} onClick={() => setDoomed(it.name)} />
       </>
     ),
   };
@@ -169,6 +172,15 @@ export function ChannelsPage(): ReactNode {
           )}
         </Loaded>
       </Card>
+      {doomed && (
+        <DeleteDialog
+          kind="channel"
+          name={doomed}
+          description="All of its notifications are erased, from every inbox too."
+          onDelete={() => hub.request('DELETE', '/api/channels/{name}', { path: { name: doomed } })}
+          onClose={() => setDoomed(undefined)}
+        />
+      )}
       {open?.members ? (
         <MembersSheet channel={open.members} onClose={close} />
       ) : (

@@ -18,6 +18,9 @@ export interface FeedView {
   error?: Error;
 }
 
+/** Only a deleted notification has no title. */
+const exists = ({ title }: Notification): boolean => title !== '';
+
 const newestFirst = (a: Notification, b: Notification): number =>
   a.createdAt === b.createdAt ? 0 : a.createdAt < b.createdAt ? 1 : -1;
 
@@ -167,12 +170,16 @@ export class FeedStore {
   }
 
   #flush(shown: Notification[]): void {
-    const current = shown.map((row) => {
-      const edit = this.#edits.get(row.id);
-      return edit && (edit.updatedAt ?? '') > (row.updatedAt ?? '') ? edit : row;
-    });
+    const current = shown
+      .map((row) => {
+        const edit = this.#edits.get(row.id);
+        return edit && (edit.updatedAt ?? '') > (row.updatedAt ?? '') ? edit : row;
+      })
+      .filter(exists);
     this.#edits.clear();
-    const fresh = [...this.#arrivals.values()].filter(({ id }) => !this.#shown.has(id)).reverse();
+    const fresh = [...this.#arrivals.values()]
+      .filter((it) => exists(it) && !this.#shown.has(it.id))
+      .reverse();
     if (this.#held || fresh.length === 0) {
       this.#publish({ rows: current, waiting: fresh.length + this.#skipped });
       return;

@@ -106,7 +106,7 @@ function Details({ notification }: { notification: Notification }): ReactNode {
           <Code label="data" text={JSON.stringify(data, null, 2)} />
         </Section>
       )}
-      {owned && status !== 'withdrawn' && <Revise notification={notification} />}
+      {owned && <Revise notification={notification} />}
     </div>
   );
 }

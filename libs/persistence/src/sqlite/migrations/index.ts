@@ -1,5 +1,6 @@
 import { Accounts1797700000001 } from './accounts.js';
 import { Definitions1797700000011 } from './definitions.js';
+import { Erasures1797700000021 } from './erasures.js';
 import { Feed1797700000002 } from './feed.js';
 import { Inbox1797700000004 } from './inbox.js';
 import { Notifications1797700000003 } from './notifications.js';
@@ -19,4 +20,5 @@ export const MIGRATIONS = [
   Definitions1797700000011,
   Staging1797700000012,
   OpenKeys1797700000020,
+  Erasures1797700000021,
 ];

@@ -1,6 +1,7 @@
-import { Body, Controller, Get, Post } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Actor, type Org, OrgStore } from '#domain';
+import { type Actor, Eraser, type Org, OrgStore } from '#domain';
+import { ChangeFeed } from '#persistence';
 import { Acting, Requires } from '../../../platform/access/access.decorators.js';
 import { type Envelope, ok } from '../../../platform/http/envelope.js';
 import { Operation } from '../../../platform/http/operation.decorator.js';
@@ -11,7 +12,11 @@ import { CreatedOrgDto, CreateOrgBody, OrgDto } from './orgs.dto.js';
 @Controller('api/orgs')
 @Requires('operator')
 export class OrgsController {
-  constructor(private readonly orgs: OrgStore) {}
+  constructor(
+    private readonly orgs: OrgStore,
+    private readonly eraser: Eraser,
+    private readonly feed: ChangeFeed,
+  ) {}
 
   @Get()
   @Operation({ summary: 'List the orgs of this deployment', data: [OrgDto] })
@@ -31,5 +36,16 @@ export class OrgsController {
     @Body() { slug, name = slug, admin }: CreateOrgBody,
   ): Promise<Envelope<CreatedOrgDto>> {
     return ok(await this.orgs.create(actor, { slug, name }, await newUser(admin, 'admin')));
+  }
+
+  @Delete(':slug')
+  @Operation({
+    summary: 'Delete an org with all that is in it',
+    description: 'Its accounts go first. The rest of a large one is erased in the background.',
+    errors: { conflict: 'The org "default" cannot be deleted.' },
+  })
+  async delete(@Acting() actor: Actor, @Param('slug') slug: string): Promise<Envelope<undefined>> {
+    await this.feed.consumed(this.eraser.org(actor, slug.trim().toLowerCase()));
+    return ok();
   }
 }
