@@ -595,21 +595,27 @@ CREATE TRIGGER rowcast_row_changed_insert INSTEAD OF INSERT ON rowcast_row_chang
 INSERT INTO rowcast_feed (org, channel, kind, payload) VALUES (NEW.org,
 NEW.channel,
 'notify',
-coalesce((SELECT json FROM (SELECT (
+coalesce(CASE
+  WHEN length(CAST(NEW.whole AS BLOB)) >= 8000 THEN NULL
+  WHEN NOT NEW.whole GLOB '*[' || char(1) || '-' || char(31) || ']*' THEN NEW.whole
+  ELSE (SELECT json FROM (SELECT (
   WITH RECURSIVE pass (code, json) AS (
     SELECT 1, replace(replace(replace(NEW.whole, char(10), '\n'), char(13), '\r'), char(9), '\t')
     UNION ALL
     SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
     WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
   SELECT json FROM pass ORDER BY code DESC LIMIT 1) AS json)
-    WHERE length(CAST(json AS BLOB)) < 8000), (SELECT json FROM (SELECT (
+    WHERE length(CAST(json AS BLOB)) < 8000) END, CASE
+  WHEN length(CAST(NEW.keyed AS BLOB)) >= 8000 THEN NULL
+  WHEN NOT NEW.keyed GLOB '*[' || char(1) || '-' || char(31) || ']*' THEN NEW.keyed
+  ELSE (SELECT json FROM (SELECT (
   WITH RECURSIVE pass (code, json) AS (
     SELECT 1, replace(replace(replace(NEW.keyed, char(10), '\n'), char(13), '\r'), char(9), '\t')
     UNION ALL
     SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
     WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
   SELECT json FROM pass ORDER BY code DESC LIMIT 1) AS json)
-    WHERE length(CAST(json AS BLOB)) < 8000), NEW.bare));
+    WHERE length(CAST(json AS BLOB)) < 8000) END, NEW.bare));
 END;
 
 CREATE VIEW rowcast_withdraw AS SELECT NULL AS seq, NULL AS document WHERE 0;

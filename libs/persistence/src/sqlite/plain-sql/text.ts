@@ -21,11 +21,14 @@ export const isNotText = (text: string): string => `(instr(${text}, char(0)) > 0
 export const quoted = (text: string): string =>
   String.raw`coalesce('"' || replace(replace(${text}, '\', '\\'), '"', '\"') || '"', 'null')`;
 
+export const hasControls = (text: string): string =>
+  `${text} GLOB '*[' || char(1) || '-' || char(31) || ']*'`;
+
 /** Finishes a document with no space between its tokens, where any control is inside a string. */
 export const withControlsEscaped = (json: string): string => String.raw`(
   WITH RECURSIVE pass (code, json) AS (
     SELECT 1, replace(replace(replace(${json}, char(10), '\n'), char(13), '\r'), char(9), '\t')
     UNION ALL
     SELECT code + 1, replace(json, char(code), printf(char(92) || 'u%04x', code)) FROM pass
-    WHERE code < 32 AND json GLOB '*[' || char(1) || '-' || char(31) || ']*')
+    WHERE code < 32 AND ${hasControls('json')})
   SELECT json FROM pass ORDER BY code DESC LIMIT 1)`;

@@ -15,7 +15,15 @@ import {
   type Check,
 } from '../../plain-sql/rules.js';
 import { procedure } from './triggers.js';
-import { asText, bytes, isNotText, quoted, trimmed, withControlsEscaped } from './text.js';
+import {
+  asText,
+  bytes,
+  hasControls,
+  isNotText,
+  quoted,
+  trimmed,
+  withControlsEscaped,
+} from './text.js';
 
 const insert = (table: string, row: Record<string, string>): string =>
   `INSERT INTO ${table} (${Object.keys(row).join(', ')}) VALUES (${Object.values(row).join(',\n')})`;
@@ -128,9 +136,12 @@ const passedOn = (columns: string[]): Record<string, string> =>
 const notifyRow = (payload: string): string =>
   insert('rowcast_feed', { ...passedOn(['org', 'channel']), kind: `'notify'`, payload });
 
-const ifItFits = (json: string): string =>
-  `(SELECT json FROM (SELECT ${withControlsEscaped(json)} AS json)
-    WHERE ${bytes('json')} < ${NOTIFY_PAYLOAD_BYTES})`;
+/** Few rows hold a control character, and to escape them costs more than all else in a watch. */
+const ifItFits = (json: string): string => `CASE
+  WHEN ${bytes(json)} >= ${NOTIFY_PAYLOAD_BYTES} THEN NULL
+  WHEN NOT ${hasControls(json)} THEN ${json}
+  ELSE (SELECT json FROM (SELECT ${withControlsEscaped(json)} AS json)
+    WHERE ${bytes('json')} < ${NOTIFY_PAYLOAD_BYTES}) END`;
 
 const DRAFT_COLUMNS = Object.keys(CLEANED);
 
