@@ -40,13 +40,15 @@ export class AuthService {
   ) {}
 
   async login({ email, password, org }: LoginBody, address: string): Promise<SignIn> {
+    // The org as it was named, so that the wait does not tell whether the account exists.
+    const origin = { org: org ?? DEFAULT_ORG, address };
     const namesakes = await this.users.findByEmail(email, org);
     // A user with no password is tried only if nobody has one, so that the failure is recorded.
     const logins = namesakes.filter((it, index) => it.passwordHash !== null || index === 0);
     if (logins.length === 0) {
-      await this.passwords.amongNobody(`${org ?? DEFAULT_ORG} ${email}`, password, address);
+      await this.passwords.amongNobody(`${origin.org} ${email}`, password, origin);
     }
-    const [login, another] = await this.passwords.among(logins, password, address);
+    const [login, another] = await this.passwords.among(logins, password, origin);
     if (!login) throw unauthorized('The email, password or org is wrong.');
     if (another && login.user.org !== DEFAULT_ORG) {
       throw unauthorized('This email and password are used in several orgs. Name the org.');
@@ -62,7 +64,7 @@ export class AuthService {
       );
     }
     const actor = { org: DEFAULT_ORG, id: null, name: body.email, address };
-    return this.signIn(await this.users.create(actor, await newUser(body, 'member')));
+    return this.signIn(await this.users.create(actor, await newUser(body, 'member', actor)));
   }
 
   async logout({ credential, principal }: Session, actor: Actor): Promise<void> {
@@ -108,10 +110,13 @@ export class AuthService {
     address: string,
   ): Promise<SignIn> {
     const login = await this.requireUser(principal);
-    const fitting = await this.passwords.among([login], body.currentPassword, address);
+    const fitting = await this.passwords.among([login], body.currentPassword, {
+      org: principal.org,
+      address,
+    });
     if (fitting.length === 0) throw invalidField('currentPassword', 'is wrong');
     const actor = { ...actorOf(login.user, address), mintedBy: principal.mintedBy };
-    const changes = { passwordHash: await hashPassword(body.newPassword) };
+    const changes = { passwordHash: await hashPassword(body.newPassword, actor) };
     return this.signIn(await this.feed.consumed(this.users.update(actor, principal.id, changes)));
   }
 

@@ -10,8 +10,11 @@ import {
 import { briefly } from '../../../platform/briefly.js';
 import { ErrorLog } from '../../../platform/logging/error-log.js';
 import { SignInRecords } from '../credentials/sign-in-records.js';
+import type { Origin } from '../users/hash-queue.js';
 import { verifyPassword } from '../users/passwords.js';
 import { LoginLimiter } from './login-limiter.js';
+
+type Client = Origin & { address: string };
 
 const COUNTING_PATIENCE_MS = 100;
 
@@ -33,9 +36,9 @@ export class PasswordCheck {
    * Those of the logins that the password fits. It counts as a guess at each of the others, even if it
    * fits one, or owning a namesake would give unlimited guesses.
    */
-  async among(logins: Login[], password: string, address: string): Promise<Login[]> {
+  async among(logins: Login[], password: string, client: Client): Promise<Login[]> {
     const outcomes = await Promise.allSettled(
-      logins.map(({ user, passwordHash }) => this.fits(user, passwordHash, password, address)),
+      logins.map(({ user, passwordHash }) => this.fits(user, passwordHash, password, client)),
     );
     const those = (fits: boolean): Login[] =>
       logins.filter((_, index) => {
@@ -45,15 +48,15 @@ export class PasswordCheck {
     const fitting = those(true);
     if (fitting.length > 0) return fitting;
     await Promise.all(
-      those(false).map(({ user }) => this.record('auth.login_failed', user, address)),
+      those(false).map(({ user }) => this.record('auth.login_failed', user, client.address)),
     );
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
     return [];
   }
 
   /** Takes as long, and counts the same, so that neither tells which accounts exist. */
-  async amongNobody(name: string, password: string, address: string): Promise<void> {
-    await this.fits({ org: DEFAULT_ORG, id: name }, null, password, address);
+  async amongNobody(name: string, password: string, client: Client): Promise<void> {
+    await this.fits({ org: DEFAULT_ORG, id: name }, null, password, client);
   }
 
   record(action: AuditAction, user: User, address: string): Promise<void> {
@@ -67,10 +70,11 @@ export class PasswordCheck {
     { org, id }: Pick<User, 'org' | 'id'>,
     hash: string | null,
     password: string,
-    address: string,
+    client: Client,
   ): Promise<boolean> {
+    const { address } = client;
     this.limiter.requireAllowed(id, address);
-    const fits = await verifyPassword(password, hash);
+    const fits = await verifyPassword(password, hash, client);
     // Again, since guesses sent at once all pass the first check.
     this.limiter.requireAllowed(id, address);
     if (fits) return true;

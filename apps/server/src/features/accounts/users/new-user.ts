@@ -1,4 +1,5 @@
 import type { NewUser, Role } from '#domain';
+import type { Origin } from './hash-queue.js';
 import { hashPassword } from './passwords.js';
 
 interface Details {
@@ -11,12 +12,13 @@ interface Details {
 export async function newUser(
   { email, username, externalId, password }: Details,
   role: Role,
+  origin?: Origin,
 ): Promise<NewUser> {
   return {
     email,
     username: username ?? email.slice(0, email.lastIndexOf('@')),
     externalId,
     role,
-    passwordHash: password === undefined ? undefined : await hashPassword(password),
+    passwordHash: password === undefined ? undefined : await hashPassword(password, origin),
   };
 }

@@ -1,19 +1,26 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
-import pLimit from 'p-limit';
-import { unavailable } from '#domain';
+import { DEFAULT_ORG } from '#domain';
+import { HashQueue, type Origin } from './hash-queue.js';
 
 /** 32 MiB for each hash. The cost is stored with the hash, so that it can be raised. */
 const COST = { N: 2 ** 15, r: 8, p: 1 };
 const KEY_BYTES = 32;
 const MAX_WAITING = 200;
 
-// Hashing shares Node's worker threads with SQLite; one at a time leaves the database the rest.
-const oneAtATime = pLimit(1);
+/** For a command, or for the operator. */
+const OPERATOR: Origin = { org: DEFAULT_ORG, address: null };
 
-function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
-  if (oneAtATime.pendingCount >= MAX_WAITING) throw unavailable('Too many sign-ins are waiting.');
+const queue = new HashQueue(MAX_WAITING);
+
+function derive(
+  password: string,
+  salt: Buffer,
+  cost: typeof COST,
+  origin: Origin,
+): Promise<Buffer> {
   const options = { ...cost, maxmem: 256 * cost.N * cost.r };
-  return oneAtATime(
+  return queue.run(
+    origin,
     () =>
       new Promise<Buffer>((resolve, reject) => {
         // Keyboards differ in how they compose an accent.
@@ -25,18 +32,27 @@ function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buff
   );
 }
 
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword(password: string, origin = OPERATOR): Promise<string> {
   const salt = randomBytes(16);
-  const key = await derive(password, salt, COST);
+  const key = await derive(password, salt, COST, origin);
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join(
     '$',
   );
 }
 
 /** Takes as long with no stored hash, so that timing does not tell which accounts exist. */
-export async function verifyPassword(password: string, stored: string | null): Promise<boolean> {
+export async function verifyPassword(
+  password: string,
+  stored: string | null,
+  origin: Origin,
+): Promise<boolean> {
   const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key = ''] = stored?.split('$') ?? [];
-  const actual = await derive(password, Buffer.from(salt, 'base64'), { N: +N, r: +r, p: +p });
+  const actual = await derive(
+    password,
+    Buffer.from(salt, 'base64'),
+    { N: +N, r: +r, p: +p },
+    origin,
+  );
   return stored !== null && timingSafeEqual(actual, Buffer.from(key, 'base64'));
 }
 

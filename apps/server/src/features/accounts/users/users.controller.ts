@@ -35,7 +35,10 @@ export class UsersController {
     errors: { conflict: 'A user with this email or external id already exists.' },
   })
   async create(@Acting() actor: Actor, @Body() body: CreateUserBody): Promise<Envelope<User>> {
-    const { user } = await this.users.create(actor, await newUser(body, body.role ?? 'member'));
+    const { user } = await this.users.create(
+      actor,
+      await newUser(body, body.role ?? 'member', actor),
+    );
     return ok(user);
   }
 
@@ -60,7 +63,8 @@ export class UsersController {
     @Body() body: UpdateUserBody,
   ): Promise<Envelope<User>> {
     const { password, ...changes } = requireSomeField(body);
-    const secret = password === undefined ? {} : { passwordHash: await hashPassword(password) };
+    const secret =
+      password === undefined ? {} : { passwordHash: await hashPassword(password, actor) };
     const { user } = await this.feed.consumed(
       this.users.update(actor, id, { ...changes, ...secret }),
     );
