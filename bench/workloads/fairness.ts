@@ -73,7 +73,7 @@ async function measure(
   await observe(http, quiet, stage.settings.warmUp);
   const alone = await observe(http, quiet, seconds);
   const worst = { readSlowdown: 0, loginSlowdown: 0, notReady: alone.notReady };
-  const p95s: Figures = { 'read:alone': alone.read, 'login:alone': alone.login };
+  const p95s: Figures = { 'read-alone': alone.read, 'login-alone': alone.login };
   for (const [kind, requests] of Object.entries(kinds)) {
     const greedy = new GreedyClient(hub.publishing.port, GREEDY_IN_FLIGHT, requests);
     const { read, login, notReady } = await observe(http, quiet, seconds).finally(() =>
@@ -82,7 +82,7 @@ async function measure(
     worst.readSlowdown = Math.max(worst.readSlowdown, read / alone.read);
     worst.loginSlowdown = Math.max(worst.loginSlowdown, login / alone.login);
     worst.notReady += notReady;
-    Object.assign(p95s, { [`read:${kind}`]: read, [`login:${kind}`]: login });
+    Object.assign(p95s, { [`read-${kind}`]: read, [`login-${kind}`]: login });
   }
   return { ...worst, ...p95s };
 }

@@ -205,7 +205,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** List the org's API keys */
+        /** List the org's API keys, newest first */
         get: operations["keys_list"];
         put?: never;
         /** Create an API key */
@@ -519,7 +519,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** List the channels that you may read, with their counts */
+        /** List the channels that you may read, by name, with their counts */
         get: operations["channels_list"];
         put?: never;
         /**
@@ -2469,7 +2469,14 @@ export interface operations {
     };
     keys_list: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description How many to return. Without it, up to 10000. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. */
+                before?: string;
+            };
             header?: never;
             path?: never;
             cookie?: never;
@@ -2489,6 +2496,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["KeyDto"][];
+                        meta: components["schemas"]["PageMeta"];
                     };
                 };
             };
@@ -2555,7 +2563,14 @@ export interface operations {
     };
     orgs_list: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description How many to return. Without it, up to 10000. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. */
+                before?: string;
+            };
             header?: never;
             path?: never;
             cookie?: never;
@@ -2575,6 +2590,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["OrgDto"][];
+                        meta: components["schemas"]["PageMeta"];
                     };
                 };
             };
@@ -3195,8 +3211,16 @@ export interface operations {
     channels_list: {
         parameters: {
             query?: {
+                /** @description How many to return. Without it, up to 10000. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. */
+                before?: string;
                 /** @description What the caller may see or sent; or, for admins, all of the org. */
                 scope?: "mine" | "org";
+                /** @description A part of the name. */
+                q?: string;
             };
             header?: never;
             path?: never;
@@ -3217,6 +3241,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["ChannelDto"][];
+                        meta: components["schemas"]["PageMeta"];
                     };
                 };
             };
@@ -3318,7 +3343,14 @@ export interface operations {
     };
     channels_members: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description How many to return. Without it, up to 10000. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. */
+                before?: string;
+            };
             header?: never;
             path: {
                 /** @description The channel's name. */
@@ -3341,6 +3373,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["AccountDto"][];
+                        meta: components["schemas"]["PageMeta"];
                     };
                 };
             };

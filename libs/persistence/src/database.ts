@@ -24,6 +24,7 @@ export interface DatabaseOptions extends WriterOptions {
   /** How long an org's read may take, waiting included. */
   readTimeoutMs?: number;
   maxPageBytes?: number;
+  maxChannels?: number;
 }
 
 /** What the stores see of the database: reads of committed rows, and writes through the Writer. */
@@ -31,6 +32,7 @@ export class Database {
   readonly writer: Writer;
   readonly staged?: StagedRows;
   readonly maxPageBytes: number;
+  readonly maxChannels: number;
   private readonly readQueue: ReadQueue;
   private readonly lookups = pLimit(LOOKUP_CONNECTIONS);
   private readonly maxQueuedReads: number;
@@ -42,6 +44,7 @@ export class Database {
     this.writer = new Writer(engine, options);
     this.staged = engine.staging && new StagedRows(engine, engine.staging, this.writer);
     this.maxPageBytes = options.maxPageBytes ?? Number.MAX_SAFE_INTEGER;
+    this.maxChannels = options.maxChannels ?? Number.MAX_SAFE_INTEGER;
     this.maxQueuedReads = options.maxQueuedReads ?? Infinity;
     this.readQueue = new ReadQueue({
       connections: engine.readConnections - LOOKUP_CONNECTIONS,

@@ -1,4 +1,4 @@
-import { type Asker, type RowcastError, unavailable } from '#domain';
+import { type Asker, Company, type RowcastError, unavailable } from '#domain';
 
 /** A read that has run for this long is slow. */
 const SLOW_MS = 250;
@@ -6,9 +6,6 @@ const SLOW_MS = 250;
 /** Turning this many bytes into a response keeps the event loop from everyone else for a while. */
 const LARGE_BYTES = 256 * 1024;
 const RESTING_BYTES_PER_MS = 16 * 1024;
-
-/** For how long after its last read an org counts as being around. */
-const COMPANY_MS = 1000;
 
 /** One try at a read. It must end soon after `stop` aborts, and reports the bytes that it loads. */
 export type Attempt<T> = (stop: AbortSignal, loaded: (bytes: number) => void) => Promise<T>;
@@ -55,8 +52,7 @@ export class ReadQueue {
   private slow = 0;
   /** The org whose turn is next comes first. */
   private readonly lines = new Map<string, Line>();
-  private lastOrg: string | undefined;
-  private lastChangeOfOrgAt = -Infinity;
+  private readonly company = new Company();
 
   constructor(private readonly limits: ReadLimits) {}
 
@@ -65,7 +61,8 @@ export class ReadQueue {
     const { maxPerOrg, timeoutMs } = this.limits;
     const line = this.lines.get(org) ?? new Line(org);
     if (line.reads >= maxPerOrg) throw unavailable(`More than ${maxPerOrg} reads are waiting.`);
-    this.noteCompany(org);
+    // The hub's own upkeep has no name, and nobody waits for it.
+    if (org) this.company.note(org);
 
     let read!: Read;
     const result = new Promise((resolve, reject) => (read = { attempt, resolve, reject }));
@@ -154,8 +151,8 @@ export class ReadQueue {
 
   /** After a large page an org pauses, if there is another to leave the time to. */
   private rest(line: Line, ms: number): void {
+    if (!this.company.isPresent) return;
     const now = performance.now();
-    if (now - this.lastChangeOfOrgAt > COMPANY_MS) return;
     line.rests += 1;
     line.restsEndAt = Math.max(line.restsEndAt, now) + ms;
     setTimeout(() => {
@@ -163,13 +160,6 @@ export class ReadQueue {
       this.dropIfIdle(line);
       this.advance();
     }, line.restsEndAt - now);
-  }
-
-  private noteCompany(org: string): void {
-    // The hub's own upkeep has no name, and nobody waits for it.
-    if (!org) return;
-    if (org !== (this.lastOrg ?? org)) this.lastChangeOfOrgAt = performance.now();
-    this.lastOrg = org;
   }
 
   private dropIfIdle(line: Line): void {

@@ -132,7 +132,7 @@ test.each<[string, () => Promise<unknown>]>([
     'listing the whole org',
     () => storage.notifications.list(reader, 'org', {}, { ...paging, before: '9' }),
   ],
-  ['channel counts', () => storage.channels.list(reader, 'mine')],
+  ['channel counts', () => storage.channels.list(reader, 'mine', paging)],
   ['getting one', () => storage.notifications.find(reader, 'one')],
   ['delivery', () => storage.notifications.delivery(reader, 'one')],
   [

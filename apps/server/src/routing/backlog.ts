@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import pLimit from 'p-limit';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { type FeedPage, type FeedPosition, type FeedRow, FeedStore } from '#domain';
 import { sizeOf } from './run.js';
 
@@ -32,7 +32,8 @@ export class Backlog {
     ttl: PAGE_CACHE_MS,
     ttlAutopurge: true,
   });
-  private readonly oneReadAtATime = pLimit(1);
+  /** Each org reads one page at a time, which those behind it may then find in the cache. */
+  private readonly turns = new Map<string, LimitFunction>();
 
   constructor(private readonly store: FeedStore) {}
 
@@ -75,7 +76,9 @@ export class Backlog {
 
   /** Null if some of what follows `after` was pruned. Earlier pages are not kept for an org's only reader. */
   read(org: string, after: number, isAlone: boolean): Promise<FeedPage | null> {
-    return this.oneReadAtATime(async () => {
+    const inTurn = this.turns.get(org) ?? pLimit(1);
+    this.turns.set(org, inTurn);
+    return inTurn(async () => {
       const known = this.cached(org, after);
       if (known) return known;
       for (const old of [...this.pages.keys()])

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Api } from '#testing/api';
 import { useHub } from '#testing/hub';
+import { pagesOf } from './pages.js';
 
 const PAGE_BYTES = 16_384;
 const RECORDS = '/api/collections/notifications/records';
@@ -11,13 +11,6 @@ const hub = useHub({ env: { MAX_PAGE_BYTES: String(PAGE_BYTES), COMPAT: 'joystic
 const mixed = (index: number) => ({
   message: 'é'.repeat(index === 5 ? 8192 : index % 3 ? 2500 : 1),
 });
-
-async function pagesOf(caller: Api, path: string) {
-  const pages = [await caller.must('GET', path)];
-  for (let next; (next = pages.at(-1)!.meta.next);)
-    pages.push(await caller.must('GET', `${path}&before=${encodeURIComponent(next)}`));
-  return pages.map(({ data }) => data);
-}
 
 test.each([
   '/api/notifications?limit=1000',

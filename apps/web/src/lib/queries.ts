@@ -82,10 +82,24 @@ export function usePaged<T>(
   });
 }
 
+/** For the lists that are shown whole. They rarely take more than one page. */
+export async function allPages<T>(
+  load: (before: string | undefined) => Promise<ListPage<T>>,
+): Promise<T[]> {
+  let page = await load(undefined);
+  let items = page.data;
+  while (page.meta.next !== null) {
+    page = await load(page.meta.next);
+    items = items.concat(page.data);
+  }
+  return items;
+}
+
 export function useChannels(scope?: 'org'): UseQueryResult<Channel[]> {
   return useQuery({
     queryKey: ['channels', scope],
-    queryFn: async () => (await hub.request('GET', '/api/channels', { query: { scope } })).data,
+    queryFn: () =>
+      allPages((before) => hub.request('GET', '/api/channels', { query: { scope, before } })),
     refetchInterval: 5000,
   });
 }
@@ -99,6 +113,6 @@ export function useUsers(q: string): Paged<User> {
 export function useKeys(): UseQueryResult<ApiKey[]> {
   return useQuery({
     queryKey: ['keys'],
-    queryFn: async () => (await hub.request('GET', '/api/keys')).data,
+    queryFn: () => allPages((before) => hub.request('GET', '/api/keys', { query: { before } })),
   });
 }

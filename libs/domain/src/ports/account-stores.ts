@@ -1,4 +1,4 @@
-import type { Actor, ApiKey, Org, Principal, Role, User } from '../accounts.js';
+import type { Actor, ApiKey, Asker, Org, Principal, Role, User } from '../accounts.js';
 import type { AuditAction, AuditEntry, AuditEvent } from '../audit.js';
 import type { Enrolment, Identity, KnownClaims } from '../identity.js';
 import type { Page, Paging } from './notification-store.js';
@@ -41,6 +41,9 @@ export interface Installation {
 export abstract class OrgStore {
   abstract list(): Promise<Org[]>;
 
+  /** By slug. */
+  abstract page(asker: Asker, paging: Paging): Promise<Page<Org>>;
+
   abstract create(
     actor: Actor,
     org: Pick<Org, 'slug' | 'name'>,
@@ -55,7 +58,7 @@ export abstract class OrgStore {
 }
 
 export abstract class UserStore {
-  abstract list(org: string, paging: Paging, search?: string): Promise<Page<User>>;
+  abstract list(asker: Asker, paging: Paging, search?: string): Promise<Page<User>>;
 
   abstract find(org: string, id: string): Promise<Login | null>;
 
@@ -102,7 +105,7 @@ export abstract class IdentityStore {
 }
 
 export abstract class KeyStore {
-  abstract list(org: string): Promise<ApiKey[]>;
+  abstract list(asker: Asker, paging: Paging): Promise<Page<ApiKey>>;
 
   abstract findByHash(hash: string): Promise<Principal | null>;
 
@@ -112,7 +115,7 @@ export abstract class KeyStore {
 }
 
 export abstract class AuditStore {
-  abstract list(org: string, paging: Paging, action?: AuditAction): Promise<Page<AuditEntry>>;
+  abstract list(asker: Asker, paging: Paging, action?: AuditAction): Promise<Page<AuditEntry>>;
 
   /** Who had minted for this user by then, or for one of those minters, and so on. */
   abstract mintersOf(org: string, userId: string, until: number, limit: number): Promise<string[]>;

@@ -1,18 +1,24 @@
-import type { Account, Actor, Reader } from '../accounts.js';
+import type { Account, Actor, Asker, Reader } from '../accounts.js';
 import type { Channel } from '../channel.js';
-import type { Scope } from './notification-store.js';
+import type { Page, Paging, Scope } from './notification-store.js';
 
 export type ChannelSettings = Partial<Pick<Channel, 'description' | 'visibility'>>;
 
 export abstract class ChannelStore {
-  abstract list(reader: Reader, scope: Scope): Promise<Channel[]>;
+  /** By name. `search` is a part of it. */
+  abstract list(
+    reader: Reader,
+    scope: Scope,
+    paging: Paging,
+    search?: string,
+  ): Promise<Page<Channel>>;
 
   /** Whoever makes a channel private becomes a member of it. */
   abstract create(actor: Actor, name: string, settings: ChannelSettings): Promise<Channel>;
 
   abstract update(actor: Actor, name: string, settings: ChannelSettings): Promise<Channel>;
 
-  abstract members(org: string, name: string): Promise<Account[]>;
+  abstract members(asker: Asker, name: string, paging: Paging): Promise<Page<Account>>;
 
   abstract addMember(actor: Actor, name: string, accountId: string): Promise<void>;
 

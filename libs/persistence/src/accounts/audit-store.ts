@@ -1,6 +1,15 @@
 import sql from 'sql-template-tag';
 import { LessThan } from 'typeorm';
-import type { Actor, AuditAction, AuditEntry, AuditEvent, AuditStore, Page, Paging } from '#domain';
+import type {
+  Actor,
+  Asker,
+  AuditAction,
+  AuditEntry,
+  AuditEvent,
+  AuditStore,
+  Page,
+  Paging,
+} from '#domain';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { AuditEntity } from '../entities.js';
@@ -45,12 +54,12 @@ function entryOf(row: AuditEntity): AuditEntry {
 export class SqlAuditStore implements AuditStore {
   constructor(private readonly database: Database) {}
 
-  async list(org: string, paging: Paging, action?: AuditAction): Promise<Page<AuditEntry>> {
+  async list(asker: Asker, paging: Paging, action?: AuditAction): Promise<Page<AuditEntry>> {
     const before = readBefore(paging);
-    const rows = await this.database.readFor(org, ({ manager }) =>
+    const rows = await this.database.readFor(asker, ({ manager }) =>
       manager.find(AuditEntity, {
         where: {
-          org,
+          org: asker.org,
           ...(action && { action }),
           ...(before !== undefined && { id: LessThan(before) }),
         },

@@ -1,16 +1,21 @@
+import sql, { empty } from 'sql-template-tag';
 import {
   type Actor,
   type ApiKey,
+  type Asker,
   type KeyStore,
   type NewKey,
   newId,
   notFound,
+  type Page,
+  type Paging,
   type Principal,
 } from '#domain';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { KeyEntity } from '../entities.js';
 import { openInbox } from '../inbox/watermarks.js';
+import { limitTo, toPage } from '../lists.js';
 import { audit } from './audit-store.js';
 import { retireAccount } from './retire.js';
 
@@ -30,11 +35,17 @@ export async function insertKey(tx: Connection, actor: Actor, key: NewKey): Prom
 export class SqlKeyStore implements KeyStore {
   constructor(private readonly database: Database) {}
 
-  async list(org: string): Promise<ApiKey[]> {
-    const rows = await this.database.readFor(org, ({ manager }) =>
-      manager.find(KeyEntity, { where: { org }, order: { id: 'DESC' } }),
+  async list(asker: Asker, paging: Paging): Promise<Page<ApiKey>> {
+    const { before, limit, offset = 0 } = paging;
+    const keys = sql`
+      SELECT id, name, role, prefix, created_at AS "createdAt" FROM rowcast_keys
+      WHERE org = ${asker.org} ${before === undefined ? empty : sql`AND id < ${before}`}
+      ORDER BY id DESC ${limitTo(limit + 1)} OFFSET ${offset}`;
+    return toPage(
+      await this.database.readFor(asker, (db) => db.query<ApiKey>(keys)),
+      paging,
+      ({ id }) => id,
     );
-    return rows.map(apiKeyOf);
   }
 
   async findByHash(hash: string): Promise<Principal | null> {

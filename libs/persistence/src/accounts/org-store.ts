@@ -1,17 +1,22 @@
 import sql from 'sql-template-tag';
+import { MoreThan } from 'typeorm';
 import {
   type Actor,
+  type Asker,
   conflict,
   DEFAULT_ORG,
   type Installation,
   type NewUser,
   type Org,
   type OrgStore,
+  type Page,
+  type Paging,
   type User,
 } from '#domain';
 import type { Database } from '../database.js';
 import { OrgEntity, SettingEntity } from '../entities.js';
 import { isBeingErased } from '../erasure/erasure.js';
+import { toPage } from '../lists.js';
 import { audit } from './audit-store.js';
 import { insertKey } from './key-store.js';
 import { insertUser } from './user-store.js';
@@ -29,6 +34,18 @@ export class SqlOrgStore implements OrgStore {
       manager.find(OrgEntity, { order: { slug: 'ASC' } }),
     );
     return rows.map(orgOf);
+  }
+
+  async page(asker: Asker, paging: Paging): Promise<Page<Org>> {
+    const rows = await this.database.readFor(asker, ({ manager }) =>
+      manager.find(OrgEntity, {
+        where: { slug: MoreThan(paging.before ?? '') },
+        order: { slug: 'ASC' },
+        skip: paging.offset,
+        take: paging.limit + 1,
+      }),
+    );
+    return toPage(rows.map(orgOf), paging, ({ slug }) => slug);
   }
 
   create(

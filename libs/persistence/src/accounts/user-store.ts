@@ -2,6 +2,7 @@ import sql, { type Sql } from 'sql-template-tag';
 import { type EntityManager, Not } from 'typeorm';
 import {
   type Actor,
+  type Asker,
   conflict,
   DEFAULT_ORG,
   type Login,
@@ -106,8 +107,9 @@ export async function insertUser(tx: Connection, actor: Actor, user: NewUser): P
 export class SqlUserStore implements UserStore {
   constructor(private readonly database: Database) {}
 
-  async list(org: string, paging: Paging, search?: string): Promise<Page<User>> {
-    const rows = await this.database.readFor(org, ({ manager }) => {
+  async list(asker: Asker, paging: Paging, search?: string): Promise<Page<User>> {
+    const { org } = asker;
+    const rows = await this.database.readFor(asker, ({ manager }) => {
       const query = manager.createQueryBuilder(UserEntity, 'u').where({ org });
       if (paging.before) query.andWhere('u.id < :before', { before: paging.before });
       if (search) {

@@ -2,12 +2,15 @@ import sql, { empty } from 'sql-template-tag';
 import {
   type Account,
   type Actor,
+  type Asker,
   type AuditEvent,
   type Channel,
   type ChannelSettings,
   type ChannelStore,
   conflict,
   notFound,
+  type Page,
+  type Paging,
   type Reader,
   type Scope,
 } from '#domain';
@@ -17,7 +20,22 @@ import type { Connection } from '../connection.js';
 import { ChannelEntity, KeyEntity, MemberEntity, UserEntity } from '../entities.js';
 import { isBeingErased } from '../erasure/erasure.js';
 import { appendToFeed } from '../feed/append.js';
+import { containing, countWithin, limitTo, toPage } from '../lists.js';
 import { hiddenChannels } from '../notifications/audience.js';
+import { roomForChannels, tooManyChannels } from './channel-limit.js';
+
+/** About what a channel takes as JSON, less its description. */
+const CHANNEL_BYTES = 200;
+
+function channelOf({
+  name,
+  description,
+  visibility,
+  notificationCount,
+  createdAt,
+}: Channel): Channel {
+  return { name, description, visibility, notificationCount, createdAt };
+}
 
 async function isBeingDeleted(db: Connection, org: string, name: string): Promise<boolean> {
   return (await db.query(sql`SELECT 1 WHERE ${isBeingErased(org, 'channel', name)}`)).length > 0;
@@ -26,8 +44,7 @@ async function isBeingDeleted(db: Connection, org: string, name: string): Promis
 async function requireChannel(db: Connection, org: string, name: string): Promise<Channel> {
   const row = await db.manager.findOneBy(ChannelEntity, { org, name });
   if (!row || (await isBeingDeleted(db, org, name))) throw notFound('channel');
-  const { description, visibility, notificationCount, createdAt } = row;
-  return { name, description, visibility, notificationCount, createdAt };
+  return channelOf(row);
 }
 
 async function requireAccount({ manager }: Connection, account: Reader): Promise<void> {
@@ -55,15 +72,33 @@ async function announce(tx: Connection, actor: Actor, event: AuditEvent): Promis
 export class SqlChannelStore implements ChannelStore {
   constructor(private readonly database: Database) {}
 
-  list(reader: Reader, scope: Scope): Promise<Channel[]> {
+  async list(
+    reader: Reader,
+    scope: Scope,
+    paging: Paging,
+    search?: string,
+  ): Promise<Page<Channel>> {
+    const { before = '', limit, offset = 0 } = paging;
+    const { maxPageBytes } = this.database;
+    const bytes = sql`octet_length(description) + ${CHANNEL_BYTES}`;
+    // It stops after the first that does not fit, which tells that there are more.
     const channels = sql`
       SELECT name, description, visibility,
-        notification_count AS "notificationCount", created_at AS "createdAt"
-      FROM rowcast_channels WHERE org = ${reader.org}
-      ${scope === 'org' ? empty : sql`AND name NOT IN (${hiddenChannels(reader)})`}
-        AND (visibility = 'open' OR NOT ${isBeingErased(reader.org, 'channel', sql`name`)})
-      ORDER BY name`;
-    return this.database.readFor(reader.org, (db) => db.query<Channel>(channels));
+        notification_count AS "notificationCount", created_at AS "createdAt", bytes
+      FROM (
+        SELECT *, sum(bytes) OVER (ORDER BY name) - bytes AS bytes_before FROM (
+          SELECT *, ${bytes} AS bytes FROM rowcast_channels WHERE org = ${reader.org} AND name > ${before}
+          ${scope === 'org' ? empty : sql`AND name NOT IN (${hiddenChannels(reader)})`}
+          AND (visibility = 'open' OR NOT ${isBeingErased(reader.org, 'channel', sql`name`)})
+          ${search ? sql`AND name LIKE ${containing(search)} ESCAPE '!'` : empty}
+          ORDER BY name ${limitTo(limit + 1)} OFFSET ${offset}) listed) measured
+      WHERE bytes_before <= CAST(${maxPageBytes} AS BIGINT) ORDER BY name`;
+    const rows = await this.database.readFor(reader, (db) =>
+      db.query<Channel & { bytes: number }>(channels),
+    );
+    const fitting = Math.min(limit, countWithin(rows, maxPageBytes));
+    const { items, next } = toPage(rows, { limit: fitting }, ({ name }) => name);
+    return { items: items.map(channelOf), next };
   }
 
   create(actor: Actor, name: string, settings: ChannelSettings): Promise<Channel> {
@@ -76,6 +111,8 @@ export class SqlChannelStore implements ChannelStore {
           : 'already exists';
         throw conflict(`The channel "${name}" ${state}.`);
       }
+      const { maxChannels } = this.database;
+      if ((await roomForChannels(tx, org, maxChannels)) === 0) throw tooManyChannels(maxChannels);
       const createdAt = new Date().toISOString();
       const channel = { name, description, visibility, notificationCount: 0, createdAt };
       await tx.manager.insert(ChannelEntity, { org, ...channel });
@@ -101,17 +138,22 @@ export class SqlChannelStore implements ChannelStore {
     });
   }
 
-  members(org: string, name: string): Promise<Account[]> {
+  async members(asker: Asker, name: string, paging: Paging): Promise<Page<Account>> {
+    const { org } = asker;
+    const [, lastId = '', lastName = ''] = /^(\S+) ?(.*)$/s.exec(paging.before ?? '') ?? [];
     const ids = sql`SELECT account_id FROM rowcast_members WHERE org = ${org} AND channel = ${name}`;
-    return this.database.readFor(org, async (db) => {
+    const rows = await this.database.readFor(asker, async (db) => {
       await requireChannel(db, org, name);
       return db.query<Account>(sql`
+        SELECT * FROM (
         SELECT id, 'user' AS kind, username AS name, email, external_id AS "externalId"
         FROM rowcast_users WHERE org = ${org} AND id IN (${ids})
         UNION ALL
-        SELECT id, 'key', name, NULL, NULL FROM rowcast_keys WHERE org = ${org} AND id IN (${ids})
-        ORDER BY name`);
+        SELECT id, 'key', name, NULL, NULL FROM rowcast_keys WHERE org = ${org} AND id IN (${ids})) members
+        WHERE (name, id) > (${lastName}, ${lastId})
+        ORDER BY name, id ${limitTo(paging.limit + 1)} OFFSET ${paging.offset ?? 0}`);
     });
+    return toPage(rows, paging, (member) => `${member.id} ${member.name}`);
   }
 
   addMember(actor: Actor, name: string, accountId: string): Promise<void> {

@@ -12,6 +12,7 @@ import {
   type Receipt,
   type ResetReason,
 } from '#domain';
+import { ChannelLimit, tooManyChannels } from '../channels/channel-limit.js';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import type { Staging } from '../engine.js';
@@ -40,6 +41,10 @@ function rowsAfter(staging?: Staging): Sql {
   return sql`(${rows}) UNION ALL SELECT NULL, NULL, '', '${raw(STAGED)}' WHERE ${staging.hasRows}`;
 }
 
+/** A large entry counts as a row for each 4 KiB, so that the queue and its groups are bounded in bytes. */
+const weightOf = (entries: FeedEntry[]): number =>
+  entries.reduce((rows, { payload = '' }) => rows + 1 + (payload.length >> 12), 0);
+
 async function locate(
   cursor: string,
   query: Connection['query'],
@@ -57,20 +62,26 @@ export class SqlFeedStore implements FeedStore {
   readonly appended$ = new Subject<FeedEntry[]>();
   private lastTail: Promise<unknown> = Promise.resolve();
   private readonly rowsAfter: (values: unknown[]) => Statement;
+  private readonly channelLimit: ChannelLimit;
 
   constructor(private readonly database: Database) {
+    this.channelLimit = new ChannelLimit(database.maxChannels);
     this.rowsAfter = reusable(rowsAfter(database.engine.staging));
   }
 
   async append(org: string, entries: FeedEntry[], once?: IdempotencyKey): Promise<Receipt> {
     const request = once ? `${org} ${once.senderId} ${once.key}` : null;
+    const mayCreate = this.channelLimit.mayCreateAny(entries);
     const receipt = await this.database.writer.submit(
       org,
-      appendOnce,
+      mayCreate ? this.channelLimit.append : appendOnce,
       { org, entries, request },
-      entries.length,
+      weightOf(entries),
     );
-    if (!receipt.replayed) this.appended$.next(entries);
+    if (!receipt) throw tooManyChannels(this.database.maxChannels);
+    if (receipt.replayed) return receipt;
+    if (mayCreate) this.channelLimit.noteCommitted(org, entries);
+    this.appended$.next(entries);
     return receipt;
   }
 
@@ -134,6 +145,7 @@ export class SqlFeedStore implements FeedStore {
       ? found
       : await readLargeRows((statement) => this.tail(statement), found, sql`id > ${after.id}`);
     const rows = toRows(stored, after.cursor);
+    this.channelLimit.noteTailed(rows);
     return { rows, isFull: found.length === limit || rows.length < found.length };
   }
 

@@ -12,9 +12,11 @@ import {
 import { ChangeFeed } from '#persistence';
 import { Acting, Caller, Requires } from '../../platform/access/access.decorators.js';
 import { AccountDto } from '../accounts/users/users.dto.js';
-import { type Envelope, ok } from '../../platform/http/envelope.js';
+import { type Envelope, ok, paged } from '../../platform/http/envelope.js';
 import { Operation } from '../../platform/http/operation.decorator.js';
+import { PageMeta, pagingOf, WHOLE_LIST, WholeListQuery } from '../../platform/http/paging.dto.js';
 import { requireSomeField } from '../../platform/input/parse.js';
+import { Settings } from '../../platform/settings/settings.js';
 import {
   ChannelDto,
   ChannelPath,
@@ -28,6 +30,7 @@ import {
 @Controller('api/channels')
 export class ChannelsController {
   constructor(
+    private readonly settings: Settings,
     private readonly channels: ChannelStore,
     private readonly eraser: Eraser,
     private readonly feed: ChangeFeed,
@@ -35,15 +38,17 @@ export class ChannelsController {
 
   @Get()
   @Operation({
-    summary: 'List the channels that you may read, with their counts',
+    summary: 'List the channels that you may read, by name, with their counts',
     data: [ChannelDto],
+    meta: PageMeta,
   })
   async list(
     @Caller() caller: Principal,
-    @Query() { scope }: ChannelsQuery,
+    @Query() query: ChannelsQuery,
   ): Promise<Envelope<Channel[]>> {
-    if (scope === 'org') requireClearance(caller, 'admin');
-    return ok(await this.channels.list(caller, scope));
+    if (query.scope === 'org') requireClearance(caller, 'admin');
+    const paging = pagingOf(query, Math.max(WHOLE_LIST, this.settings.maxChannels));
+    return paged(await this.channels.list(caller, query.scope, paging, query.q), paging);
   }
 
   @Post()
@@ -54,7 +59,9 @@ export class ChannelsController {
       'Publishing creates an open one too. A private one takes an admin, who becomes its first member.',
     status: 201,
     data: ChannelDto,
-    errors: { conflict: 'A channel with this name already exists.' },
+    errors: {
+      conflict: 'A channel with this name already exists, or the org has all that it may.',
+    },
   })
   async create(
     @Caller() caller: Principal,
@@ -92,12 +99,14 @@ export class ChannelsController {
 
   @Get(':name/members')
   @Requires('admin')
-  @Operation({ summary: "List a channel's members", data: [AccountDto] })
+  @Operation({ summary: "List a channel's members", data: [AccountDto], meta: PageMeta })
   async members(
-    @Caller() { org }: Principal,
+    @Caller() caller: Principal,
     @Param() { name }: ChannelPath,
+    @Query() query: WholeListQuery,
   ): Promise<Envelope<Account[]>> {
-    return ok(await this.channels.members(org, name));
+    const paging = pagingOf(query);
+    return paged(await this.channels.members(caller, name, paging), paging);
   }
 
   @Put(':name/members/:userId')

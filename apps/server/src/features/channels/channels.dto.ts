@@ -7,7 +7,7 @@ import {
   type Visibility,
 } from '#domain';
 import { EXAMPLE_ID, EXAMPLE_TIME } from '../../platform/http/examples.js';
-import { ScopeField } from '../../platform/http/paging.dto.js';
+import { ScopeField, WholeListQuery } from '../../platform/http/paging.dto.js';
 import { ChannelName, Choice, Text } from '../../platform/input/fields.js';
 
 export class UpdateChannelBody implements ChannelSettings {
@@ -35,8 +35,9 @@ export class CreateChannelBody extends UpdateChannelBody {
   name!: string;
 }
 
-export class ChannelsQuery {
+export class ChannelsQuery extends WholeListQuery {
   @ScopeField() scope: Scope = 'mine';
+  @Text({ description: 'A part of the name.', max: 100, optional: true }) q?: string;
 }
 
 export class ChannelPath {

@@ -15,6 +15,11 @@ export const PUBLISH_ERRORS = {
   rate_limited: 'The org is over its publishing rate.',
 };
 
+const ERRORS = {
+  ...PUBLISH_ERRORS,
+  conflict: 'The channel is new, and the org has as many as it may.',
+};
+
 /** Sends the envelope around JSON that was already written for the database. */
 function respond(reply: FastifyReply, data: string, { cursor, replayed }: Published): void {
   const meta = `{"cursor":"${cursor}"${replayed ? ',"replayed":true' : ''}}`;
@@ -42,7 +47,7 @@ export class PublishController {
     status: 201,
     data: NotificationDto,
     meta: PublishMeta,
-    errors: PUBLISH_ERRORS,
+    errors: ERRORS,
   })
   async one(@Body() body: PublishBody, @Res() reply: FastifyReply): Promise<void> {
     const { session, headers } = reply.request as AuthenticatedRequest;
@@ -64,7 +69,7 @@ export class PublishController {
     status: 201,
     data: [NotificationDto],
     meta: PublishMeta,
-    errors: PUBLISH_ERRORS,
+    errors: ERRORS,
   })
   async batch(@Body() { notifications }: BatchBody, @Res() reply: FastifyReply): Promise<void> {
     const { session, headers } = reply.request as AuthenticatedRequest;

@@ -18,6 +18,39 @@ export class PagingQuery implements Paging {
   before?: string;
 }
 
+/** So many come at once from the lists that most clients never page. */
+export const WHOLE_LIST = 10_000;
+
+export class WholeListQuery {
+  @Integer({
+    description: `How many to return. Without it, up to ${WHOLE_LIST}.`,
+    min: 1,
+    max: WHOLE_LIST,
+    optional: true,
+  })
+  limit?: number;
+
+  @Integer({ description: 'How many to skip.', min: 0, max: 10_000_000, optional: true })
+  offset?: number;
+
+  @Text({
+    description: 'The `meta.next` of the page before.',
+    max: 1000,
+    verbatim: true,
+    optional: true,
+  })
+  before?: string;
+}
+
+export const pagingOf = (
+  { limit, offset, before }: WholeListQuery,
+  whole = WHOLE_LIST,
+): Paging => ({
+  limit: limit ?? whole,
+  offset,
+  before,
+});
+
 export class PageMeta {
   @ApiProperty({ example: 50 }) limit!: number;
   @ApiProperty({ example: 0 }) offset!: number;

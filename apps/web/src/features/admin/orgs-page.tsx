@@ -6,6 +6,7 @@ import { type ReactNode, useState } from 'react';
 import { useSession } from '@/features/auth/session';
 import { formatDay } from '@/lib/format';
 import { hub } from '@/lib/hub';
+import { allPages } from '@/lib/queries';
 import { Button, IconButton } from '@/ui/button';
 import { Input } from '@/ui/controls';
 import { DeleteDialog } from '@/ui/delete-dialog';
@@ -28,7 +29,7 @@ export function OrgsPage(): ReactNode {
   const [doomed, setDoomed] = useState<string>();
   const orgs = useQuery({
     queryKey: ['orgs'],
-    queryFn: async () => (await hub.request('GET', '/api/orgs')).data,
+    queryFn: () => allPages((before) => hub.request('GET', '/api/orgs', { query: { before } })),
   });
   return (
     <Page

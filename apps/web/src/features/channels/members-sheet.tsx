@@ -3,7 +3,7 @@ import { Plus, X } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useState } from 'react';
 import type { Account, Channel } from 'rowcast-client';
 import { hub } from '@/lib/hub';
-import { useAction, useKeys, useUsers } from '@/lib/queries';
+import { allPages, useAction, useKeys, useUsers } from '@/lib/queries';
 import { IconButton } from '@/ui/button';
 import { SearchInput } from '@/ui/controls';
 import { Dialog } from '@/ui/dialog';
@@ -38,8 +38,10 @@ export function MembersSheet(props: { channel: Channel; onClose: () => void }): 
   const keys = useKeys().data ?? [];
   const members = useQuery({
     queryKey: ['members', name],
-    queryFn: async () =>
-      (await hub.request('GET', '/api/channels/{name}/members', { path: { name } })).data,
+    queryFn: () =>
+      allPages((before) =>
+        hub.request('GET', '/api/channels/{name}/members', { path: { name }, query: { before } }),
+      ),
   });
   const run = useAction();
   const change = (method: 'PUT' | 'DELETE', userId: string): void =>

@@ -20,9 +20,9 @@ export class AuditController {
     meta: PageMeta,
   })
   async list(
-    @Caller() { org }: Principal,
+    @Caller() caller: Principal,
     @Query() query: AuditQuery,
   ): Promise<Envelope<AuditEntry[]>> {
-    return paged(await this.audit.list(org, query, query.action), query);
+    return paged(await this.audit.list(caller, query, query.action), query);
   }
 }

@@ -1,11 +1,12 @@
-import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Actor, type ApiKey, KeyStore, type Principal } from '#domain';
 import { ChangeFeed } from '#persistence';
 import { Acting, Caller, Requires } from '../../../platform/access/access.decorators.js';
 import { generateKey } from '../credentials/api-keys.js';
-import { type Envelope, ok } from '../../../platform/http/envelope.js';
+import { type Envelope, ok, paged } from '../../../platform/http/envelope.js';
 import { Operation } from '../../../platform/http/operation.decorator.js';
+import { PageMeta, pagingOf, WholeListQuery } from '../../../platform/http/paging.dto.js';
 import { CreatedKeyDto, CreateKeyBody, KeyDto } from './keys.dto.js';
 
 @ApiTags('API keys')
@@ -18,9 +19,13 @@ export class KeysController {
   ) {}
 
   @Get()
-  @Operation({ summary: "List the org's API keys", data: [KeyDto] })
-  async list(@Caller() { org }: Principal): Promise<Envelope<ApiKey[]>> {
-    return ok(await this.keys.list(org));
+  @Operation({ summary: "List the org's API keys, newest first", data: [KeyDto], meta: PageMeta })
+  async list(
+    @Caller() caller: Principal,
+    @Query() query: WholeListQuery,
+  ): Promise<Envelope<ApiKey[]>> {
+    const paging = pagingOf(query);
+    return paged(await this.keys.list(caller, paging), paging);
   }
 
   @Post()

@@ -1,10 +1,11 @@
-import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Actor, Eraser, type Org, OrgStore } from '#domain';
+import { type Actor, Eraser, type Org, OrgStore, type Principal } from '#domain';
 import { ChangeFeed } from '#persistence';
-import { Acting, Requires } from '../../../platform/access/access.decorators.js';
-import { type Envelope, ok } from '../../../platform/http/envelope.js';
+import { Acting, Caller, Requires } from '../../../platform/access/access.decorators.js';
+import { type Envelope, ok, paged } from '../../../platform/http/envelope.js';
 import { Operation } from '../../../platform/http/operation.decorator.js';
+import { PageMeta, pagingOf, WholeListQuery } from '../../../platform/http/paging.dto.js';
 import { newUser } from '../users/new-user.js';
 import { CreatedOrgDto, CreateOrgBody, OrgDto } from './orgs.dto.js';
 
@@ -19,9 +20,13 @@ export class OrgsController {
   ) {}
 
   @Get()
-  @Operation({ summary: 'List the orgs of this deployment', data: [OrgDto] })
-  async list(): Promise<Envelope<Org[]>> {
-    return ok(await this.orgs.list());
+  @Operation({ summary: 'List the orgs of this deployment', data: [OrgDto], meta: PageMeta })
+  async list(
+    @Caller() caller: Principal,
+    @Query() query: WholeListQuery,
+  ): Promise<Envelope<Org[]>> {
+    const paging = pagingOf(query);
+    return paged(await this.orgs.page(caller, paging), paging);
   }
 
   @Post()

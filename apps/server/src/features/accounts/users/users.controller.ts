@@ -22,8 +22,8 @@ export class UsersController {
 
   @Get()
   @Operation({ summary: "List the org's users, newest first", data: [UserDto], meta: PageMeta })
-  async list(@Caller() { org }: Principal, @Query() query: UsersQuery): Promise<Envelope<User[]>> {
-    return paged(await this.users.list(org, query, query.q), query);
+  async list(@Caller() caller: Principal, @Query() query: UsersQuery): Promise<Envelope<User[]>> {
+    return paged(await this.users.list(caller, query, query.q), query);
   }
 
   @Post()
