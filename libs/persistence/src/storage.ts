@@ -22,6 +22,7 @@ import { SqlEraser } from './erasure/eraser.js';
 import { SqlFeedStore } from './feed/feed-store.js';
 import { ListenerCursors } from './feed/listener-cursors.js';
 import { SqlInboxStore } from './inbox/inbox-store.js';
+import { Leases } from './leases.js';
 import { migrate } from './migrate.js';
 import { DatabaseMonitor } from './monitor.js';
 import { SqlNotificationStore } from './notifications/notification-store.js';
@@ -54,6 +55,7 @@ export class Storage {
   readonly views: PlainSqlViews;
   readonly watches: Watches;
   readonly listeners: ListenerCursors;
+  readonly leases: Leases;
   readonly ops: OpsStore;
   readonly retention: Retention;
   readonly indexer: SearchIndexer;
@@ -79,6 +81,7 @@ export class Storage {
     this.views = new PlainSqlViews(database);
     this.watches = new Watches(database);
     this.listeners = new ListenerCursors(database);
+    this.leases = new Leases(database);
     this.ops = new SqlOpsStore(database);
     this.retention = new Retention(database);
     this.monitor = new DatabaseMonitor(database, feed.appended$);
