@@ -1,7 +1,7 @@
 import { Logger, type OnApplicationShutdown } from '@nestjs/common';
 import { exhaustMap, type Subscription, throttleTime, timer } from 'rxjs';
-import { DEFAULT_ORG, type FeedPosition } from '#domain';
-import { ChangeFeed, Storage } from '#persistence';
+import { DEFAULT_ORG, type FeedPosition } from '../../domain/src/index.js';
+import { ChangeFeed, Storage } from '../../persistence/src/index.js';
 import { requirePositive, type RowcastOptions } from './options.js';
 
 export const logger = new Logger('Rowcast');
@@ -15,8 +15,13 @@ const STORAGE_LIMITS = {
   maxQueuedWrites: 20_000,
 };
 
-export function logErrorsOf(feed: ChangeFeed): void {
-  feed.errors$.pipe(throttleTime(LOG_ERRORS_EVERY_MS)).subscribe((error) => logger.error(error));
+/** The drivers are optional peers of rowcast-nest, so it is the application that installs one. */
+function missingDriver(cause: unknown, driver: string): Error | null {
+  if (!new RegExp(`Cannot find (module|package) '${driver}'`).test(String(cause))) return null;
+  return new Error(
+    `Rowcast: this database needs the package ${driver}. Run "npm install ${driver}".`,
+    { cause },
+  );
 }
 
 /** The application's hold on the database, and its one tail of the feed's head. */
@@ -34,7 +39,9 @@ export class RowcastConnection implements OnApplicationShutdown {
   ) {
     const pollMs = options.pollMs ?? 100;
     this.feed = new ChangeFeed(storage.feed, { pollMs, hints$: storage.monitor.hints$ });
-    logErrorsOf(this.feed);
+    this.feed.errors$
+      .pipe(throttleTime(LOG_ERRORS_EVERY_MS))
+      .subscribe((error) => logger.error(error));
     const everyMs = Math.min(PRUNE_EVERY_MS, options.retentionMs ?? Infinity);
     this.pruning = timer(everyMs, everyMs)
       .pipe(
@@ -52,7 +59,9 @@ export class RowcastConnection implements OnApplicationShutdown {
       throw new Error('Rowcast: give a databasePath that names a file, or a databaseUrl.');
     }
     const where = { databasePath, databaseUrl, ...STORAGE_LIMITS };
-    const storage = await Storage.open(where);
+    const storage = await Storage.open(where).catch((error: unknown) => {
+      throw missingDriver(error, databaseUrl ? 'pg' : 'sqlite3') ?? error;
+    });
     try {
       if (storage.warning) logger.warn(storage.warning);
       const org = options.org?.trim().toLowerCase() ?? DEFAULT_ORG;
@@ -67,6 +76,11 @@ export class RowcastConnection implements OnApplicationShutdown {
       await storage.close();
       throw error;
     }
+  }
+
+  /** For what is tried again and again while the database is away: only some are logged. */
+  report(error: unknown): void {
+    this.feed.errors$.next(error);
   }
 
   /** The last of Nest's hooks, so that providers can still send while they are being destroyed. */

@@ -1,4 +1,4 @@
-export type { Notification } from '#domain';
+export type { Notification } from '../../domain/src/index.js';
 export { Listen, type ListenOptions } from './listen.decorator.js';
 export type { RowcastMessage } from './message.js';
 export type { RowcastAsyncOptions, RowcastOptions } from './options.js';

@@ -1,5 +1,6 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { DiscoveryService, MetadataScanner } from '@nestjs/core';
+import { MetadataScanner } from '@nestjs/core';
+import { Application } from './application.js';
 import { RowcastConnection } from './connection.js';
 import { subscriptionsOf } from './listen.decorator.js';
 import { type Handler, Listener } from './listener.js';
@@ -21,6 +22,17 @@ function requireOwnNames(handlers: Handler[]): void {
   }
 }
 
+function handlersOf(instance: object): Handler[] {
+  const methods = new MetadataScanner().getAllMethodNames(Reflect.getPrototypeOf(instance));
+  return methods.flatMap((method) =>
+    subscriptionsOf(instance, method).map((subscription) => ({
+      ...subscription,
+      label: `${instance.constructor.name}.${method}`,
+      call: (message: RowcastMessage) => (instance as Methods)[method]?.(message),
+    })),
+  );
+}
+
 /** Runs the application's `@Listen` methods from its start to its shutdown. */
 @Injectable()
 export class Listeners implements OnApplicationBootstrap, OnModuleDestroy {
@@ -28,15 +40,14 @@ export class Listeners implements OnApplicationBootstrap, OnModuleDestroy {
 
   constructor(
     private readonly connection: RowcastConnection,
-    private readonly discovery: DiscoveryService,
-    private readonly scanner: MetadataScanner,
+    private readonly application: Application,
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {
     try {
       const instances = this.instances();
       for (const instance of instances) refuseSecondSqlite(instance, this.connection.options);
-      const handlers = instances.flatMap((instance) => this.handlersOf(instance));
+      const handlers = instances.flatMap(handlersOf);
       requireOwnNames(handlers);
       this.running = handlers.map((handler) => new Listener(this.connection, handler));
       for (const listener of this.running) await listener.start();
@@ -49,35 +60,23 @@ export class Listeners implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   async onModuleDestroy(): Promise<void> {
-    await Promise.all(this.running.splice(0).map((listener) => listener.stop()));
+    await Promise.all(this.running.map((listener) => listener.stop()));
   }
 
   /** Each once, although an alias provides it again. */
   private instances(): object[] {
     const instances = new Set<object>();
-    for (const wrapper of [...this.discovery.getProviders(), ...this.discovery.getControllers()]) {
-      const instance: unknown = wrapper.instance;
+    for (const { instance, isSingleton } of this.application.components()) {
       if (typeof instance !== 'object' || instance === null) continue;
-      if (wrapper.isDependencyTreeStatic() && !wrapper.isTransient) {
+      if (isSingleton) {
         instances.add(instance);
         continue;
       }
-      const [handler] = this.handlersOf(instance);
+      const [handler] = handlersOf(instance);
       if (handler) {
         throw new Error(`Rowcast: ${handler.label} cannot listen, as its class is no singleton.`);
       }
     }
     return [...instances];
-  }
-
-  private handlersOf(instance: object): Handler[] {
-    const methods = this.scanner.getAllMethodNames(Reflect.getPrototypeOf(instance));
-    return methods.flatMap((method) =>
-      subscriptionsOf(instance, method).map((subscription) => ({
-        ...subscription,
-        label: `${instance.constructor.name}.${method}`,
-        call: (message: RowcastMessage) => (instance as Methods)[method]?.(message),
-      })),
-    );
   }
 }

@@ -1,4 +1,4 @@
-import { type FeedRow, isPublish, type Notification } from '#domain';
+import { type FeedRow, isPublish, type Notification } from '../../domain/src/index.js';
 
 export interface RowcastMessage {
   channel: string;

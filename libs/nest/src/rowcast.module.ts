@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { DiscoveryModule } from '@nestjs/core';
+import { Application } from './application.js';
 import { RowcastConnection } from './connection.js';
+import { EarlyStopModule } from './early-stop.module.js';
 import { Listeners } from './listeners.js';
 import type { RowcastAsyncOptions, RowcastOptions } from './options.js';
 import { RowcastService } from './rowcast.service.js';
@@ -12,19 +13,25 @@ export class RowcastModule {
     return this.forRootAsync({ useFactory: () => options });
   }
 
-  static forRootAsync({ imports = [], inject, useFactory }: RowcastAsyncOptions): DynamicModule {
-    const open = async (...injected: unknown[]): Promise<RowcastConnection> =>
+  static forRootAsync({
+    imports = [],
+    inject = [],
+    useFactory,
+  }: RowcastAsyncOptions): DynamicModule {
+    // Asking for the Application lets it refuse a second Nest before the database is opened.
+    const open = async (_: Application, ...injected: unknown[]): Promise<RowcastConnection> =>
       RowcastConnection.open(await useFactory(...injected));
     return {
       module: RowcastModule,
       global: true,
-      imports: [DiscoveryModule, ...imports],
+      imports: [EarlyStopModule, ...imports],
       providers: [
-        { provide: RowcastConnection, useFactory: open, inject },
+        { provide: RowcastConnection, useFactory: open, inject: [Application, ...inject] },
+        Application,
         RowcastService,
         Listeners,
       ],
-      exports: [RowcastService],
+      exports: [RowcastService, Application, Listeners],
     };
   }
 }

@@ -1,12 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { filter, map, mergeMap, type Observable } from 'rxjs';
-import type { EntityManager } from 'typeorm';
-import { type Draft, invalidField, readChannel, textProblem } from '#domain';
+import { type Draft, invalidField, readChannel, textProblem } from '../../domain/src/index.js';
 import { RowcastConnection } from './connection.js';
 import { isMessageOn, messageOf, type RowcastMessage } from './message.js';
 import { refuseSecondSqlite } from './second-sqlite.js';
 
 export type RowcastDraft = Omit<Draft, 'transient' | 'form'>;
+
+/** What is used of a TypeORM `EntityManager`, so that one of any version of TypeORM fits. */
+interface EntityManager {
+  readonly connection?: object;
+  query(text: string, values: unknown[]): Promise<unknown>;
+}
 
 /** The drivers would silently replace half a surrogate pair, so it is refused before them. */
 function toText(field: string, value: unknown): string | null {
@@ -19,6 +24,7 @@ function toText(field: string, value: unknown): string | null {
 
 @Injectable()
 export class RowcastService {
+  /** @internal */
   constructor(private readonly connection: RowcastConnection) {}
 
   /** What is committed on the channel while you are subscribed. It completes at shutdown. */
@@ -51,7 +57,7 @@ export class RowcastService {
     manager?: EntityManager,
   ): Promise<void> {
     const { storage, org, options } = this.connection;
-    if (manager) refuseSecondSqlite(manager.connection, options);
+    if (manager?.connection) refuseSecondSqlite(manager.connection, options);
     const texts = Object.entries(fields).map(([name, it]) => [name, toText(name, it)] as const);
     await storage.views.insert(view, { ...Object.fromEntries(texts), org }, manager);
   }

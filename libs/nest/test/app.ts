@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { DataSource } from 'typeorm';
 import { onTestFinished } from 'vitest';
-import { createDatabase, type TestDatabase } from '#testing/database';
+import { createDatabase, type TestDatabase } from '../../testing/database.js';
 import { Listen, RowcastModule, RowcastService } from '../src/index.js';
 
 export async function useDatabase() {

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { ENGINE } from '#testing/database';
+import { ENGINE } from '../../testing/database.js';
 import { useDatabase } from './app.js';
 
 const EXAMPLE = fileURLToPath(new URL('../../../examples/nest', import.meta.url));

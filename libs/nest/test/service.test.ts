@@ -1,7 +1,7 @@
 import { Injectable, Module } from '@nestjs/common';
 import { firstValueFrom, lastValueFrom, take, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
-import { startHub } from '#testing/hub';
+import { startHub } from '../../testing/hub.js';
 import { RowcastModule, RowcastService } from '../src/index.js';
 import { openDataSource, optionsFor, recorder, startApp, startModule, useDatabase } from './app.js';
 

@@ -1,6 +1,7 @@
 import sql from 'sql-template-tag';
-import type { FeedPosition } from '#domain';
+import { cursorId, type FeedPosition } from '#domain';
 import type { Database } from '../database.js';
+import type { Lease } from '../leases.js';
 import { CURSOR } from './rows.js';
 
 export interface ListenerKey {
@@ -20,13 +21,27 @@ export class ListenerCursors {
     return row?.cursor ?? null;
   }
 
-  async save({ org, name, channel }: ListenerKey, cursor: string): Promise<void> {
-    await this.database.write(org, (tx) =>
-      tx.query(sql`
+  /**
+   * Does nothing if the lease is lost, or if the cursor is not in this feed: after a failover, a
+   * cursor of the old primary must not replace the one that the standby has.
+   */
+  save({ org, name, channel }: ListenerKey, cursor: string, lease?: Lease): Promise<void> {
+    return this.database.write(org, async (tx) => {
+      if (lease && !(await lease.isHeldIn(tx))) return;
+      await tx.query(sql`
         INSERT INTO rowcast_listeners (org, name, channel, cursor)
-        VALUES (${org}, ${name}, ${channel}, ${cursor})
-        ON CONFLICT (org, name, channel) DO UPDATE SET cursor = excluded.cursor`),
-    );
+        SELECT ${org}, ${name}, ${channel}, ${CURSOR} FROM rowcast_feed
+        WHERE id = ${cursorId(cursor)} AND ${CURSOR} = ${cursor}
+        ON CONFLICT (org, name, channel) DO UPDATE SET cursor = excluded.cursor`);
+    });
+  }
+
+  /** Whether the feed up to here is not the one that was read, as after a failover or a restore. */
+  async hasDiverged({ id, cursor }: FeedPosition): Promise<boolean> {
+    const [last] = await this.database.query<{ cursor: string }>(sql`
+      SELECT ${CURSOR} AS cursor FROM rowcast_feed
+      WHERE id <= ${id} AND transient = 0 ORDER BY id DESC LIMIT 1`);
+    return last !== undefined && last.cursor !== cursor;
   }
 
   /** The oldest place that can still be resumed from. */
