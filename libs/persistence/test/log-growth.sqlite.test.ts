@@ -71,7 +71,7 @@ test("another program's long read does not stop writes, and the log shrinks afte
   expect(await write(replicas, 36)).toBeGreaterThan(36 * MIB);
   await reader.query('COMMIT');
   await write(replicas, 3);
-  expect(replicas[0].logBytes).toBeLessThanOrEqual(LOG_LIMIT_BYTES);
+  expect(replicas[0].monitor.logBytes).toBeLessThanOrEqual(LOG_LIMIT_BYTES);
 });
 
 test('a large prune goes in small steps, with publishes between them', async () => {
@@ -95,5 +95,5 @@ test('a large prune goes in small steps, with publishes between them', async () 
   expect(await db.query('SELECT count(*) AS n FROM rowcast_feed')).toEqual([
     { n: steps.length + 1 },
   ]);
-  expect(pruner.logBytes).toBeLessThan(LOG_LIMIT_BYTES / 2);
+  expect(pruner.monitor.logBytes).toBeLessThan(LOG_LIMIT_BYTES / 2);
 });
