@@ -115,7 +115,7 @@ program
 program
   .command('restore')
   .description('replace the SQLite database with a backup, keeping the old one beside it')
-  .argument('<file>', 'a backup')
+  .argument('<file>', 'a backup, or - to read one from standard input')
   .action(async (file: string) => (await import('./cli/backup.js')).restoreCommand(file));
 
 program
