@@ -1094,7 +1094,7 @@ export interface components {
              * @example key.created
              * @enum {string}
              */
-            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
+            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             /**
              * @description The id or name of what was acted on.
              * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
@@ -2665,7 +2665,7 @@ export interface operations {
                 /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
                 before?: string;
                 /** @description Only entries of this action. */
-                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
+                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             };
             header?: never;
             path?: never;
@@ -2974,7 +2974,10 @@ export interface operations {
     notify_send: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description For 24 hours, repeating it with the same account returns the first result and publishes nothing. */
+                "Idempotency-Key"?: string;
+            };
             path?: never;
             cookie?: never;
         };

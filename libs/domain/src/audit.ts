@@ -10,6 +10,7 @@ export const AUDIT_ACTIONS = [
   'user.deleted',
   'key.created',
   'key.deleted',
+  'notification.updated',
   'channel.created',
   'channel.updated',
   'channel.deleted',

@@ -17,4 +17,5 @@ export * from './ports/feed-store.js';
 export * from './ports/inbox-store.js';
 export * from './ports/notification-store.js';
 export * from './ports/ops-store.js';
+export * from './revision.js';
 export * from './text.js';

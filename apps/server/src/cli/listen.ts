@@ -1,4 +1,5 @@
 import { ALL, type EventFrame, INBOX, type Notification, type NotifyFrame, Rowcast } from '#client';
+import { printable, printableJson } from '../platform/terminal.js';
 
 export interface ListenOptions {
   url: string;
@@ -22,7 +23,7 @@ function describe(frame: Frame): string {
 /** Anyone who may publish wrote this text, so it must not reach the terminal as control codes. */
 function forPeople(frame: Frame): string {
   const at = frame.type === 'notification' ? new Date(frame.data.createdAt) : new Date();
-  return `${at.toTimeString().slice(0, 8)}  ${describe(frame).replace(/\p{Cc}+/gu, ' ')}`;
+  return `${at.toTimeString().slice(0, 8)}  ${printable(describe(frame))}`;
 }
 
 /** Rows go to standard output, and news of the connection to standard error. */
@@ -30,7 +31,7 @@ export async function listen(channels: string[], options: ListenOptions): Promis
   const { url, token, since } = options;
   const hub = new Rowcast({ url, token });
   const named = options.inbox ? [...channels, INBOX] : channels;
-  const format = options.json || !process.stdout.isTTY ? JSON.stringify : forPeople;
+  const format = options.json || !process.stdout.isTTY ? printableJson : forPeople;
   let left = options.count ?? Infinity;
   let interrupted = false;
 

@@ -5,6 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { type Draft, Rowcast } from '#client';
 import { type Action, isRecord } from '#domain';
 import { decodeJson, decodeText, sniff } from '../platform/input/decode.js';
+import { printableJson } from '../platform/terminal.js';
 
 export interface PublishOptions extends Pick<
   Draft,
@@ -86,7 +87,7 @@ export async function publish(words: string[], options: PublishOptions): Promise
   const given = draftOf(words, options);
   const send = async (draft: Partial<Draft>, idempotencyKey?: string): Promise<void> => {
     const sent = await hub.publish(draft as Draft, { idempotencyKey });
-    console.log(process.stdout.isTTY ? `Published ${sent.id}` : JSON.stringify(sent));
+    console.log(process.stdout.isTTY ? `Published ${sent.id}` : printableJson(sent));
   };
 
   if (given.title !== undefined) return send(given, key);

@@ -102,6 +102,11 @@ test("the cookie counts from the proxy's own origin, and no header can vouch for
   expect(data[0].address).toBe('127.0.0.1');
 });
 
+test('a token as long as one that lists 200 groups reaches the hub', async () => {
+  const { status, body } = await new Api(proxy.url, 'x'.repeat(15_000)).get('/api/auth/me');
+  expect([status, body.error]).toEqual([401, 'This token is not valid.']);
+});
+
 test('a large batch passes, and one over the limit is refused by the hub', async () => {
   const batch = (count: number) => ({
     notifications: Array(count).fill({

@@ -20,6 +20,8 @@ export interface Receipt {
   /** Null when only transient rows were appended. */
   cursor: string | null;
   replayed: boolean;
+  /** Of a bare notify, whose payload does not name it. */
+  channel?: string | null;
 }
 
 export interface IdempotencyKey {

@@ -1,4 +1,4 @@
-import type { Asker, Reader } from '../accounts.js';
+import type { Actor, Asker, Reader } from '../accounts.js';
 import type { Notification, NotificationType, Priority, Status } from '../notification.js';
 
 export interface Paging {
@@ -60,12 +60,16 @@ export abstract class NotificationStore {
     paging: Paging,
   ): Promise<Page<Notification>>;
 
-  /** Reads, changes and announces a notification in one transaction, so that racing changes queue. */
+  /**
+   * Reads, changes and announces a notification in one transaction, so that racing changes queue.
+   * An `editor` who is not its sender is audited.
+   */
   abstract revise(
     reader: Reader,
     id: string,
     kind: 'item.updated' | 'item.answered',
     change: (current: Sighting) => Notification,
+    editor?: Actor,
   ): Promise<Notification>;
 
   abstract delivery(asker: Asker, id: string): Promise<Delivery>;

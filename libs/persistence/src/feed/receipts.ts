@@ -22,7 +22,8 @@ async function appendAll(tx: Connection, requests: AppendRequest[]): Promise<Rec
   let next = 0;
   return requests.map(({ entries }) => {
     const receipt: Receipt = { payloads: [], cursor: null, replayed: false };
-    for (const { payload = '' } of entries) {
+    for (const { payload = '', kind, channel } of entries) {
+      if (kind === 'notify') receipt.channel = channel;
       receipt.payloads.push(payload);
       receipt.cursor = cursors[next++] ?? receipt.cursor;
     }

@@ -1,6 +1,8 @@
 import sql from 'sql-template-tag';
 import {
+  type Actor,
   type Asker,
+  changedFields,
   type Delivery,
   notFound,
   type Notification,
@@ -15,6 +17,7 @@ import {
   type SocketCount,
   STATUSES,
 } from '#domain';
+import { audit } from '../accounts/audit-store.js';
 import { type Database, UPKEEP } from '../database.js';
 import type { Connection } from '../connection.js';
 import { appendToFeed } from '../feed/append.js';
@@ -77,6 +80,7 @@ export class SqlNotificationStore implements NotificationStore {
     id: string,
     kind: 'item.updated' | 'item.answered',
     change: (current: Sighting) => Notification,
+    editor?: Actor,
   ): Promise<Notification> {
     const { org } = reader;
     return this.database.write(org, async (tx) => {
@@ -98,6 +102,11 @@ export class SqlNotificationStore implements NotificationStore {
           payload: JSON.stringify(after),
         },
       ]);
+      if (editor && editor.id !== before.sender?.id) {
+        // No text, which would outlive the notification.
+        const details = { fields: changedFields(before, after) };
+        await audit(tx, editor, { action: 'notification.updated', target: id, details });
+      }
       return after;
     });
   }

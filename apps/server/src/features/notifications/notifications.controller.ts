@@ -45,15 +45,16 @@ export class NotificationsController {
     data: NotificationDto,
     errors: {
       forbidden: 'The caller is neither its sender nor an admin.',
-      conflict: 'It was withdrawn.',
+      conflict: 'It was withdrawn, or the edit would reword a form that was answered.',
     },
   })
   async edit(
     @Caller() caller: Principal,
+    @Acting() actor: Actor,
     @Param('id') id: string,
     @Body() body: EditBody,
   ): Promise<Envelope<Notification>> {
-    return ok(await this.notifications.edit(caller, id, requireSomeField(body)));
+    return ok(await this.notifications.edit(caller, actor, id, requireSomeField(body)));
   }
 
   @Delete(':id')

@@ -15,6 +15,7 @@ import {
   type Page,
   type Principal,
   requireClearance,
+  requireSameQuestion,
   type Sighting,
 } from '#domain';
 import { ChangeFeed } from '#persistence';
@@ -56,11 +57,14 @@ export class NotificationsService {
     return visible(caller, await this.store.find(caller, id));
   }
 
-  edit(caller: Principal, id: string, edit: Edit): Promise<Notification> {
+  edit(caller: Principal, actor: Actor, id: string, edit: Edit): Promise<Notification> {
     checkContent(edit, this.settings);
-    return this.store.revise(caller, id, 'item.updated', (current) =>
-      edited(managed(caller, current), edit),
-    );
+    const change = (current: Sighting): Notification => {
+      const next = edited(managed(caller, current), edit);
+      requireSameQuestion(current.notification, next);
+      return next;
+    };
+    return this.store.revise(caller, id, 'item.updated', change, actor);
   }
 
   delete(caller: Principal, actor: Actor, id: string): Promise<void> {

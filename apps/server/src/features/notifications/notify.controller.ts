@@ -1,10 +1,12 @@
-import { Body, Controller, Post } from '@nestjs/common';
+import type { IncomingHttpHeaders } from 'node:http';
+import { Body, Controller, Headers, Post } from '@nestjs/common';
 import { ApiProperty, ApiTags } from '@nestjs/swagger';
 import type { Principal } from '#domain';
 import { Caller, Requires } from '../../platform/access/access.decorators.js';
 import { type Envelope, ok } from '../../platform/http/envelope.js';
 import { Operation } from '../../platform/http/operation.decorator.js';
 import { ChannelName, Text } from '../../platform/input/fields.js';
+import { idempotencyKey, TakesIdempotencyKey } from './idempotency-key.js';
 import { PublishMeta } from './responses.dto.js';
 import { PUBLISH_ERRORS } from './publish.controller.js';
 import { NotifyService } from './notify.service.js';
@@ -35,6 +37,7 @@ export class NotifyController {
 
   @Post()
   @Requires('member')
+  @TakesIdempotencyKey()
   @Operation({
     summary: 'Send a bare NOTIFY',
     description: 'It is delivered and can be replayed, but is in no history or inbox.',
@@ -43,7 +46,20 @@ export class NotifyController {
     meta: PublishMeta,
     errors: PUBLISH_ERRORS,
   })
-  async send(@Caller() caller: Principal, @Body() body: NotifyBody): Promise<Envelope<NotifyDto>> {
-    return ok(body, { cursor: await this.notifies.send(caller, [body]) });
+  async send(
+    @Caller() caller: Principal,
+    @Body() body: NotifyBody,
+    @Headers() headers: IncomingHttpHeaders,
+  ): Promise<Envelope<NotifyDto>> {
+    const { channel, payloads, cursor, replayed } = await this.notifies.sendOne(
+      caller,
+      body,
+      idempotencyKey(headers),
+    );
+    if (!replayed) return ok(body, { cursor });
+    return ok(
+      { channel: channel ?? body.channel, payload: payloads[0] ?? '' },
+      { cursor, replayed },
+    );
   }
 }

@@ -6,11 +6,12 @@ import {
   NOTIFY_PAYLOAD_BYTES,
   type Principal,
   readChannel,
+  type Receipt,
   requireClearance,
   textProblem,
 } from '#domain';
 import { ChannelAccess } from '../../routing/channel-access.js';
-import { Publisher } from './publisher.js';
+import { type Published, Publisher } from './publisher.js';
 
 export interface BareNotify {
   channel: string;
@@ -40,6 +41,20 @@ export class NotifyService {
     if (badPayload) throw invalidField('payload', badPayload);
     await this.access.requireWritable(sender, channel);
     return { org: sender.org, kind: 'notify', channel, payload, origin };
+  }
+
+  /** A repeat of the key gives the first result. Keys are apart from those of notifications. */
+  async sendOne(
+    sender: Principal,
+    notify: BareNotify,
+    key?: string,
+  ): Promise<Published & Pick<Receipt, 'channel'>> {
+    // No header holds a line break.
+    return this.publisher.commit(
+      sender,
+      [await this.prepare(sender, notify)],
+      key && `notify\n${key}`,
+    );
   }
 
   /** Commits them in order, all or none, and gives the cursor of the last. */

@@ -8,10 +8,14 @@ import { isApiKey } from '../access/headers.js';
 import type { Settings } from '../settings/settings.js';
 import { decodeJson } from '../input/decode.js';
 import { failure } from './envelope.js';
+import { dropForwardedPorts } from './forwarded.js';
 import { IncomingRequest } from './incoming-request.js';
 
 /** Gives a route the larger body limit of batches. */
 export const TakesBatch = (): MethodDecorator => RouteConfig({ takesBatch: true });
+
+/** Node allows 16 KiB, which a token that lists 200 groups can fill. */
+const MAX_HEADER_BYTES = 64 * 1024;
 
 const SECURITY_HEADERS = {
   'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
@@ -86,7 +90,7 @@ function noSchemas(): never {
 export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAdapter {
   const { maxBodyBytes, trustProxy } = settings;
   const adapter = new FastifyAdapter({
-    http: { IncomingMessage: IncomingRequest },
+    http: { IncomingMessage: IncomingRequest, maxHeaderSize: MAX_HEADER_BYTES },
     // Nothing here is Nest middleware, so no request needs to pass through its plugin.
     skipMiddie: true,
     // Fastify's own compilers would load Ajv, which no route needs.
@@ -110,6 +114,7 @@ export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAd
   });
   const fastify = adapter.getInstance<FastifyInstance>();
   readBodiesAsJson(fastify, settings);
+  if (trustProxy !== 0) dropForwardedPorts(fastify);
   secureAndLog(fastify, logger);
   return adapter;
 }

@@ -1,7 +1,12 @@
-import { Body, Controller, Post } from '@nestjs/common';
+import type { IncomingHttpHeaders } from 'node:http';
+import { Body, Controller, Headers, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { Principal } from '#domain';
+import type { Notification, Principal } from '#domain';
 import { Caller, Requires, TakesBareToken } from '../../platform/access/access.decorators.js';
+import {
+  idempotencyKey,
+  TakesIdempotencyKey,
+} from '../../features/notifications/idempotency-key.js';
 import { PUBLISH_ERRORS } from '../../features/notifications/publish.controller.js';
 import { Publisher } from '../../features/notifications/publisher.js';
 import { DeliveryReporter } from '../../routing/delivery-reporter.js';
@@ -21,6 +26,7 @@ export class SendController {
 
   @Post()
   @Requires('member')
+  @TakesIdempotencyKey()
   @DialectOperation({
     summary: `Publish to the channel "${CHANNEL}"`,
     description: '`GET /api/notifications/{id}/delivery` gives the count over all replicas.',
@@ -31,13 +37,19 @@ export class SendController {
   async send(
     @Caller() caller: Principal,
     @Body() { type, title, message, deviceId: source, dismissible }: JoystickSendBody,
+    @Headers() headers: IncomingHttpHeaders,
   ): Promise<JoystickSent> {
     const draft = { channel: CHANNEL, type, title, message, source, dismissible };
     const entry = await this.publisher.prepare(caller, draft);
-    const notificationId = entry.subject ?? '';
-    const clientsNotified = await this.reporter.socketsReached(notificationId, () =>
-      this.publisher.commit(caller, [entry]),
-    );
+    let notificationId = entry.subject ?? '';
+    const clientsNotified = await this.reporter.socketsReached(notificationId, async () => {
+      const { payloads, replayed } = await this.publisher.commit(
+        caller,
+        [entry],
+        idempotencyKey(headers),
+      );
+      if (replayed) notificationId = (JSON.parse(payloads[0] ?? '{}') as Notification).id;
+    });
     return { success: true, notificationId, clientsNotified };
   }
 }

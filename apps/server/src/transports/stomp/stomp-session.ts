@@ -10,6 +10,7 @@ import {
 import type { Authenticator } from '../../features/accounts/credentials/authenticator.js';
 import { withoutBearer } from '../../platform/access/headers.js';
 import type { PublicErrors } from '../../platform/logging/public-errors.js';
+import { idempotencyKey } from '../../features/notifications/idempotency-key.js';
 import type { Publisher } from '../../features/notifications/publisher.js';
 import type { CloseCause, Outlet } from '../../routing/outlet.js';
 import type { Router } from '../../routing/router.js';
@@ -37,6 +38,11 @@ export interface Hub {
 /** Newest first. 1.1 differs only in frames that the hub does not take. */
 export const VERSIONS = ['1.2', '1.1'];
 const NORMAL_CLOSURE = 1000;
+
+/** For the headers that clients know from HTTP. STOMP's own are case-sensitive. */
+function inAnyCase({ headers }: StompFrame, wanted: string): string | undefined {
+  return [...headers].find(([name]) => name.toLowerCase() === wanted)?.[1];
+}
 
 function required({ headers }: StompFrame, name: string): string {
   const value = headers.get(name);
@@ -167,7 +173,7 @@ export class StompSession implements Outlet, LinkListener {
     const accepted = frame.headers.get('accept-version')?.split(/ *, */) ?? [];
     const version = VERSIONS.find((it) => accepted.includes(it));
     if (!version) throw invalid(`accept-version must include ${VERSIONS.join(' or ')}.`);
-    const given = [...frame.headers].find(([name]) => name.toLowerCase() === 'authorization')?.[1];
+    const given = inAnyCase(frame, 'authorization');
     const token = given ? withoutBearer(given.trim()) : authenticator.tokenOf(headers);
     if (!token) throw unauthorized('Send an Authorization header with CONNECT, or the cookie.');
     const session = await authenticator.authenticate(token);
@@ -187,7 +193,8 @@ export class StompSession implements Outlet, LinkListener {
 
   private async publish({ session }: Subscriber, frame: StompFrame): Promise<void> {
     const draft = draftOf(required(frame, 'destination'), frame.body);
-    await this.hub.publisher.publish(await session.confirm(), draft);
+    const key = idempotencyKey({ 'idempotency-key': inAnyCase(frame, 'idempotency-key') });
+    await this.hub.publisher.publish(await session.confirm(), draft, key);
     this.acknowledge(frame);
   }
 

@@ -26,6 +26,7 @@ const ACTIONS: Record<'all' | AuditEntry['action'], string> = {
   'user.deleted': 'User removed',
   'key.created': 'Key created',
   'key.deleted': 'Key revoked',
+  'notification.updated': 'Notification edited',
   'channel.created': 'Channel created',
   'channel.updated': 'Channel changed',
   'channel.deleted': 'Channel deleted',
@@ -52,7 +53,9 @@ function useNames(): (value: unknown) => string {
 }
 
 function factsOf({ target, details }: AuditEntry, nameOf: (value: unknown) => string): string {
-  return Object.entries(details)
+  const { mintedBy, ...facts } = details as { mintedBy?: { id: string; name: string | null }[] };
+  const minters = mintedBy?.map(({ id, name }) => name ?? id).join(', ') ?? null;
+  return Object.entries({ ...facts, 'with a token minted by': minters })
     .filter(([, value]) => value !== null && value !== '' && value !== nameOf(target))
     .map(([field, value]) => `${field.replace('accountId', 'account')}: ${nameOf(value)}`)
     .join(' · ');

@@ -1,5 +1,6 @@
 import type { Notification } from 'rowcast-client';
 import { toast } from 'sonner';
+import { csvLine } from '@/lib/csv';
 import { plural } from '@/lib/format';
 import { hub } from '@/lib/hub';
 import type { ListQuery } from './filter';
@@ -21,14 +22,6 @@ const COLUMNS: Record<string, (row: Notification) => string | null | undefined> 
   response: (row) => row.response && JSON.stringify(row.response.values),
 };
 
-/** A leading apostrophe keeps a spreadsheet from running the text as a formula. */
-function cell(text: string): string {
-  const inert = /^(\s*[=+\-@]|[\t\r\n])/.test(text) ? `'${text}` : text;
-  return `"${inert.replaceAll('"', '""')}"`;
-}
-
-const line = (cells: string[]): string => `${cells.map(cell).join(',')}\r\n`;
-
 function download(parts: BlobPart[]): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob(parts, { type: 'text/csv;charset=utf-8' }));
@@ -43,7 +36,7 @@ export async function exportCsv(filter: ListQuery): Promise<void> {
   const cancel = { label: 'Cancel', onClick: () => cancelled.abort() };
   const progress = toast.loading('Exporting', { cancel });
   // Without the byte-order mark, Excel reads UTF-8 as a legacy code page.
-  const parts: BlobPart[] = ['\uFEFF', line(Object.keys(COLUMNS))];
+  const parts: BlobPart[] = ['\uFEFF', csvLine(Object.keys(COLUMNS))];
   const readers = Object.values(COLUMNS);
   let count = 0;
   let before: string | undefined;
@@ -52,7 +45,7 @@ export async function exportCsv(filter: ListQuery): Promise<void> {
       const query = { ...filter, before, limit: 1000 };
       const page = await hub.request('GET', '/api/notifications', { query });
       if (cancelled.signal.aborted) return;
-      parts.push(new Blob(page.data.map((row) => line(readers.map((read) => read(row) ?? '')))));
+      parts.push(new Blob(page.data.map((row) => csvLine(readers.map((read) => read(row) ?? '')))));
       count += page.data.length;
       before = page.meta.next ?? undefined;
       if (before) toast.loading(`Exporting: ${plural(count, 'row')}`, { id: progress, cancel });
