@@ -289,7 +289,7 @@ CREATE TABLE rowcast_staged (
   recipient_id text COLLATE "C",
   rank integer,
   payload text COLLATE "C" NOT NULL,
-  is_first boolean NOT NULL DEFAULT false,
+  is_first boolean NOT NULL DEFAULT true,
   PRIMARY KEY (xact, id)
 ) WITH (vacuum_truncate=off);
 
@@ -620,7 +620,7 @@ IF octet_length(NEW.payload) >= 8000 THEN RAISE invalid_parameter_value USING ME
   IF is_first THEN
     PERFORM set_config('rowcast.staging', 'rowcast_staged'::regclass::oid::text, true);
     -- In case the caller has said SET CONSTRAINTS ALL IMMEDIATE.
-    SET CONSTRAINTS rowcast_commit DEFERRED;
+    SET CONSTRAINTS rowcast_release DEFERRED;
   END IF;
   INSERT INTO rowcast_staged (is_first, org, kind, channel, payload)
   VALUES (is_first, NEW.org, 'notify', NEW.channel, NEW.payload);
@@ -716,7 +716,7 @@ IF EXISTS (SELECT 1 FROM (SELECT place, nullif(btrim(item ->> 'label', U&'\0009\
   IF is_first THEN
     PERFORM set_config('rowcast.staging', 'rowcast_staged'::regclass::oid::text, true);
     -- In case the caller has said SET CONSTRAINTS ALL IMMEDIATE.
-    SET CONSTRAINTS rowcast_commit DEFERRED;
+    SET CONSTRAINTS rowcast_release DEFERRED;
   END IF;
   INSERT INTO rowcast_staged (is_first, org, kind, subject, channel, recipient_id, rank, payload)
   VALUES (is_first, NEW.org, 'notification', new_id, NEW.channel, user_id, CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN 'critical' THEN 3 END, '{"id":' || coalesce(to_json(new_id)::text, 'null') ||
@@ -822,7 +822,7 @@ BEGIN
   IF is_first THEN
     PERFORM set_config('rowcast.staging', 'rowcast_staged'::regclass::oid::text, true);
     -- In case the caller has said SET CONSTRAINTS ALL IMMEDIATE.
-    SET CONSTRAINTS rowcast_commit DEFERRED;
+    SET CONSTRAINTS rowcast_release DEFERRED;
   END IF;
   INSERT INTO rowcast_staged (is_first, org, kind, channel, payload)
   VALUES (is_first, TG_ARGV[0], 'notify', TG_ARGV[1], change);
@@ -862,4 +862,4 @@ CREATE TRIGGER rowcast_notify_insert INSTEAD OF INSERT ON rowcast_notify FOR EAC
 
 CREATE TRIGGER rowcast_publish_insert INSTEAD OF INSERT ON rowcast_publish FOR EACH ROW EXECUTE FUNCTION rowcast_publish_insert();
 
-CREATE CONSTRAINT TRIGGER rowcast_commit AFTER INSERT ON rowcast_staged DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (new.is_first) EXECUTE FUNCTION rowcast_commit();
+CREATE CONSTRAINT TRIGGER rowcast_release AFTER INSERT ON rowcast_staged DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (new.is_first) EXECUTE FUNCTION rowcast_commit();

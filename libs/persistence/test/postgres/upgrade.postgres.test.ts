@@ -61,3 +61,28 @@ test('an upgrade gets through while applications publish without a pause, and fa
   const stored = await database.connect().query('SELECT count(*) FROM rowcast_notifications');
   expect(stored).toEqual([{ count: commits }]);
 });
+
+test('a change to a watched table that is under way during the upgrade is delivered', async () => {
+  const [app, db] = [database.connect(), database.connect()];
+  await db.query(`CREATE TABLE orders (id integer);
+    CREATE TRIGGER rowcast_watch AFTER INSERT OR UPDATE OR DELETE ON orders FOR EACH ROW
+    EXECUTE FUNCTION rowcast_row_changed('default', 'a', 'orders', '($1)."id"', '')`);
+  const waitingFor = (table: string) =>
+    expect
+      .poll(() =>
+        db.query(`SELECT FROM pg_locks WHERE NOT granted AND relation = ?::regclass`, table),
+      )
+      .toHaveLength(1);
+  // This stops the upgrade halfway, and so the application within the released trigger.
+  await db.query('BEGIN; LOCK TABLE rowcast_search_progress');
+  const starting = start();
+  await waitingFor('rowcast_search_progress');
+  const writing = app.query('INSERT INTO orders VALUES (1)');
+  await waitingFor('rowcast_staged');
+  await db.query('COMMIT');
+  await Promise.all([starting, writing]);
+  await app.query('INSERT INTO orders VALUES (2)');
+  await start();
+  const rows = await db.query('SELECT payload FROM rowcast_feed WHERE id > 1 ORDER BY id');
+  expect(rows.map(({ payload }) => JSON.parse(payload).row.id)).toEqual([1, 2]);
+});

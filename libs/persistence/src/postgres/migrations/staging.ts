@@ -6,7 +6,8 @@ export class Staging1797700000012 extends SqlMigration {
     `DROP FUNCTION rowcast_release() CASCADE`,
     `DROP INDEX rowcast_tally_direct`,
     `ALTER TABLE rowcast_staged SET LOGGED`,
-    `ALTER TABLE rowcast_staged ADD COLUMN is_first boolean NOT NULL DEFAULT false`,
+    // The default is for a call of an earlier function that is waiting for this migration.
+    `ALTER TABLE rowcast_staged ADD COLUMN is_first boolean NOT NULL DEFAULT true`,
     // A vacuum that truncates would lock applications out.
     `ALTER TABLE rowcast_staged SET (vacuum_truncate = off)`,
     `CREATE INDEX rowcast_staged_notifications ON rowcast_staged (xact, id)

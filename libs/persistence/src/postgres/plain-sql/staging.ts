@@ -17,7 +17,7 @@ export const stage = (row: Record<string, string>): string => `
   IF is_first THEN
     PERFORM set_config(${SETTING}, ${IS_QUEUED}, true);
     -- In case the caller has said SET CONSTRAINTS ALL IMMEDIATE.
-    SET CONSTRAINTS rowcast_commit DEFERRED;
+    SET CONSTRAINTS rowcast_release DEFERRED;
   END IF;
   INSERT INTO rowcast_staged (is_first, ${Object.keys(row).join(', ')})
   VALUES (is_first, ${Object.values(row).join(', ')});`;
@@ -40,7 +40,8 @@ END`;
 
 export const STAGING = [
   ...routine('rowcast_commit', COMMIT),
-  `DROP TRIGGER IF EXISTS rowcast_commit ON rowcast_staged`,
-  `CREATE CONSTRAINT TRIGGER rowcast_commit AFTER INSERT ON rowcast_staged
+  `DROP TRIGGER IF EXISTS rowcast_release ON rowcast_staged`,
+  // The functions of version 0.1 name this trigger, and one may be running during an upgrade.
+  `CREATE CONSTRAINT TRIGGER rowcast_release AFTER INSERT ON rowcast_staged
     DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (NEW.is_first) EXECUTE FUNCTION rowcast_commit()`,
 ];
