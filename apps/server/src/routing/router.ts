@@ -192,7 +192,12 @@ export class Router {
     await this.connections.apply(batch);
     if (batch.rows.some(({ kind }) => kind === 'history.erased')) this.backlog.forget();
     if (batch.lost || generation === this.backlog.generation) return batch.rows;
-    const rows = await this.store.readAfter(head, batch.rows.length);
+    const rows: FeedRow[] = [];
+    for (let isFull = true; isFull && (rows.at(-1) ?? head).id < batch.position.id;) {
+      const read = await this.store.readAfter(rows.at(-1) ?? head, batch.rows.length);
+      rows.push(...read.rows);
+      isFull = read.isFull;
+    }
     return rows.filter(({ id }) => id <= batch.position.id);
   }
 
