@@ -6,9 +6,6 @@ export type Visibility = (typeof VISIBILITIES)[number];
 
 export const MAX_CHANNEL_BYTES = 63;
 
-/** How many an org may have, unless the hub is told otherwise. */
-export const DEFAULT_MAX_CHANNELS = 10_000;
-
 /** Topics that stand for more than one channel. No channel can take their names. */
 export const ALL_TOPIC = '*';
 export const INBOX_TOPIC = '@inbox';

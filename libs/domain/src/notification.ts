@@ -79,6 +79,8 @@ export interface ContentLimits {
   maxMessageBytes: number;
   maxDataBytes: number;
   maxDataDepth: number;
+  /** Of one org. Publishing to an unknown channel creates it. */
+  maxChannels: number;
 }
 
 export const DEFAULT_LIMITS: ContentLimits = {
@@ -86,6 +88,7 @@ export const DEFAULT_LIMITS: ContentLimits = {
   maxMessageBytes: 16_384,
   maxDataBytes: 16_384,
   maxDataDepth: 32,
+  maxChannels: 10_000,
 };
 
 /** `path` prefixes field names in the error, for a notification inside a batch. */

@@ -666,6 +666,11 @@ IF octet_length(NEW.channel) > 63 THEN RAISE invalid_parameter_value USING MESSA
 IF NEW.channel IN ('*', '@inbox') THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: channel cannot be the reserved "*" or "@inbox"'; END IF;
 IF NEW.recipient IS NOT NULL AND coalesce((SELECT id FROM rowcast_users WHERE org = NEW.org AND id = NEW.recipient),
   (SELECT id FROM rowcast_users WHERE org = NEW.org AND email = lower(NEW.recipient)), (SELECT id FROM rowcast_users WHERE org = NEW.org AND external_id = NEW.recipient)) IS NULL THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: recipient is not the id, email or external id of a user'; END IF;
+IF (CASE WHEN NEW.channel IS NULL
+      OR EXISTS (SELECT 1 FROM rowcast_channels WHERE org = NEW.org AND name = NEW.channel) THEN 0
+      ELSE (SELECT count(*) FROM rowcast_channels WHERE org = NEW.org) END) >= coalesce(
+  (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxChannels'),
+  10000) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: channel is new, and the org has as many as MAX_CHANNELS allows'; END IF;
 IF NEW.title IS NULL THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: title is required'; END IF;
 IF length(NEW.title) > coalesce(
   (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxTitleCharacters'),

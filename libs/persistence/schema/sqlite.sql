@@ -171,6 +171,13 @@ CREATE UNIQUE INDEX rowcast_keys_by_hash ON rowcast_keys (hash);
 
 CREATE INDEX rowcast_keys_by_org ON rowcast_keys (org, id);
 
+CREATE TABLE rowcast_leases (
+      name TEXT PRIMARY KEY,
+      owner TEXT NOT NULL,
+      renewals INTEGER NOT NULL,
+      duration_ms INTEGER NOT NULL
+    ) WITHOUT ROWID;
+
 CREATE TABLE rowcast_listeners (
       org TEXT NOT NULL,
       name TEXT NOT NULL,
@@ -509,6 +516,11 @@ SELECT RAISE(ABORT, 'rowcast: channel must be 1 to 63 bytes long') WHERE length(
 SELECT RAISE(ABORT, 'rowcast: channel cannot be the reserved "*" or "@inbox"') WHERE NEW.channel IN ('*', '@inbox');
 SELECT RAISE(ABORT, 'rowcast: recipient is not the id, email or external id of a user') WHERE NEW.recipient IS NOT NULL AND coalesce((SELECT id FROM rowcast_users WHERE org = NEW.org AND id = NEW.recipient),
   (SELECT id FROM rowcast_users WHERE org = NEW.org AND email = lower(NEW.recipient)), (SELECT id FROM rowcast_users WHERE org = NEW.org AND external_id = NEW.recipient)) IS NULL;
+SELECT RAISE(ABORT, 'rowcast: channel is new, and the org has as many as MAX_CHANNELS allows') WHERE (CASE WHEN NEW.channel IS NULL
+      OR EXISTS (SELECT 1 FROM rowcast_channels WHERE org = NEW.org AND name = NEW.channel) THEN 0
+      ELSE (SELECT count(*) FROM rowcast_channels WHERE org = NEW.org) END) >= coalesce(
+  (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxChannels'),
+  10000);
 SELECT RAISE(ABORT, 'rowcast: title is required') WHERE NEW.title IS NULL;
 SELECT RAISE(ABORT, 'rowcast: title is longer than MAX_TITLE_CHARACTERS allows') WHERE length(NEW.title) > coalesce(
   (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxTitleCharacters'),

@@ -82,3 +82,16 @@ test('orgs come whole, or in pages', async () => {
   const { data: whole } = await hub.operator.must('GET', '/api/orgs');
   expect(await pagesOf(hub.operator, '/api/orgs?limit=1')).toEqual(whole.map((it: any) => [it]));
 });
+
+test('plain SQL obeys the limit on channels', async () => {
+  const { admin, slug } = await hub.org();
+  await admin.publishMany(8, (n) => ({ channel: `c${n}` }));
+  const insert = (channel: string) =>
+    hub.database.query(
+      `INSERT INTO rowcast_publish (org, channel, title) VALUES (?, ?, 'Hi')`,
+      slug,
+      channel,
+    );
+  await expect(insert('new')).rejects.toThrow('MAX_CHANNELS');
+  await insert('c0');
+});

@@ -1,4 +1,4 @@
-import type { Account } from '../accounts.js';
+import type { Account, Asker } from '../accounts.js';
 import type { Page, Paging } from './notification-store.js';
 
 /** Reports are kept this long: it is the span of the charts, and how long a dead replica shows. */
@@ -70,5 +70,5 @@ export abstract class OpsStore {
   abstract traffic(org: string, from: number): Promise<(TrafficSample & { replica: string })[]>;
 
   /** The accounts of the org that are connected to a living replica. */
-  abstract online(org: string, paging: Paging): Promise<Page<OnlineAccount> & { total: number }>;
+  abstract online(asker: Asker, paging: Paging): Promise<Page<OnlineAccount> & { total: number }>;
 }

@@ -1,5 +1,6 @@
 import sql, { bulk, empty, type Sql } from 'sql-template-tag';
 import {
+  type Asker,
   type Heartbeat,
   type OnlineAccount,
   type OpsStore,
@@ -84,12 +85,13 @@ export class SqlOpsStore implements OpsStore {
     }));
   }
 
-  online(org: string, paging: Paging): Promise<Page<OnlineAccount> & { total: number }> {
+  online(asker: Asker, paging: Paging): Promise<Page<OnlineAccount> & { total: number }> {
+    const { org } = asker;
     const { before, limit, offset = 0 } = paging;
     const present = sql`
       rowcast_presence WHERE org = ${org}
       AND replica IN (SELECT id FROM rowcast_replicas WHERE gone_at > ${Date.now()} AND ${isRecent()})`;
-    return this.database.readFor(org, async (db) => {
+    return this.database.readFor(asker, async (db) => {
       const rows = await db.query<Omit<OnlineAccount, 'since'> & { since: number }>(sql`
         SELECT p.account_id AS id, CASE WHEN k.id IS NULL THEN 'user' ELSE 'key' END AS kind,
           coalesce(u.username, k.name, '') AS name, u.email, p.connections, p.since

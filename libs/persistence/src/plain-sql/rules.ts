@@ -77,6 +77,12 @@ export const publishChecks = (bytes: Measure): Check[] => [
     `NEW.recipient IS NOT NULL AND ${RECIPIENT_ID} IS NULL`,
     'recipient is not the id, email or external id of a user',
   ],
+  [
+    `(CASE WHEN NEW.channel IS NULL
+      OR EXISTS (SELECT 1 FROM rowcast_channels WHERE org = NEW.org AND name = NEW.channel) THEN 0
+      ELSE (SELECT count(*) FROM rowcast_channels WHERE org = NEW.org) END) >= ${limit('maxChannels')}`,
+    'channel is new, and the org has as many as MAX_CHANNELS allows',
+  ],
   ['NEW.title IS NULL', 'title is required'],
   [
     `length(NEW.title) > ${limit('maxTitleCharacters')}`,

@@ -88,10 +88,10 @@ export class OpsController {
     meta: OnlineMeta,
   })
   async online(
-    @Caller() { org }: Principal,
+    @Caller() caller: Principal,
     @Query() query: PagingQuery,
   ): Promise<Envelope<OnlineAccount[]>> {
-    const page = await this.store.online(org, query);
+    const page = await this.store.online(caller, query);
     return ok(page.items, { ...paged(page, query).meta, total: page.total });
   }
 }

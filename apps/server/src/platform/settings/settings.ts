@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { DEFAULT_LIMITS, DEFAULT_MAX_CHANNELS } from '#domain';
+import { DEFAULT_LIMITS } from '#domain';
 import { isEmailAddress } from '../input/email.js';
 import { allowedOriginOf } from './allowed-origin.js';
 import type { EnvReader } from './env-reader.js';
@@ -97,7 +97,7 @@ export class Settings {
   readonly maxMessageBytes = this.env.bytes('MAX_MESSAGE_BYTES', DEFAULT_LIMITS.maxMessageBytes);
   readonly maxDataBytes = this.env.bytes('MAX_DATA_BYTES', DEFAULT_LIMITS.maxDataBytes);
   readonly maxDataDepth = this.env.integer('MAX_DATA_DEPTH', DEFAULT_LIMITS.maxDataDepth, 1, 500);
-  readonly maxChannels = this.env.integer('MAX_CHANNELS', DEFAULT_MAX_CHANNELS);
+  readonly maxChannels = this.env.integer('MAX_CHANNELS', DEFAULT_LIMITS.maxChannels);
   readonly maxSubscriptions = this.env.integer('MAX_SUBSCRIPTIONS', 256);
   readonly maxBufferedBytes = this.env.bytes('MAX_BUFFERED_BYTES', MIB, 64 * KIB);
   readonly maxPublishesPerSecond = this.env.integer('MAX_PUBLISHES_PER_SECOND', 20_000);
