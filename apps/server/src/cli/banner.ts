@@ -1,4 +1,4 @@
-import { isIPv6 } from 'node:net';
+import { ownAddress } from '../platform/http/links.js';
 import type { FirstCredentials } from './install.js';
 
 export function printCredentials({ email, password, key }: FirstCredentials): void {
@@ -10,8 +10,7 @@ First start. These are shown only once:
 }
 
 export function printAddress(host: string, port: number, key = '$ROWCAST_TOKEN'): void {
-  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
-  const url = `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}`;
+  const url = ownAddress(host, port);
   const authorization = `-H "Authorization: Bearer ${key}"`;
   console.log(`
 Rowcast is listening on ${url}

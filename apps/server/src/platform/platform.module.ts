@@ -6,6 +6,7 @@ import { DatabaseMonitor, type Storage } from '#persistence';
 import { AccountChanges } from './access/account-changes.js';
 import { changeFeedProvider } from './change-feed.provider.js';
 import { ErrorFilter } from './http/error.filter.js';
+import { Links } from './http/links.js';
 import { Origins } from './http/origins.js';
 import { ParsePipe } from './input/parse.js';
 import { ErrorLog } from './logging/error-log.js';
@@ -38,6 +39,7 @@ export class PlatformModule {
       changeFeedProvider,
       AccountChanges,
       ErrorLog,
+      Links,
       Origins,
       PublicErrors,
     ];

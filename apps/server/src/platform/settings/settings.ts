@@ -19,6 +19,12 @@ export class Settings {
 
   readonly host = this.env.text('HOST') ?? '127.0.0.1';
   readonly port = this.env.integer('PORT', 3000, 0, 65_535);
+  readonly publicUrl = this.env.parsed(
+    'PUBLIC_URL',
+    null,
+    'an http or https URL with no password, query or fragment, such as https://example.com/hub',
+    publicUrlOf,
+  );
   readonly logLevel = this.env.choice('LOG_LEVEL', 'info', [
     'debug',
     'info',
@@ -119,6 +125,14 @@ function postgresUrlOf(text: string): string | undefined {
   const isWhole = /^postgres(ql)?:\/\/[^/?#]*([/?][^@#]*)?$/.test(text);
   // With a socket folder in ?host=, the host may be empty.
   return isWhole && URL.canParse(text.replace('@/', '@localhost/')) ? text : undefined;
+}
+
+/** With no slash at its end. */
+function publicUrlOf(text: string): string | undefined {
+  const url = URL.parse(text);
+  if (!url || !/^https?:$/.test(url.protocol)) return undefined;
+  const base = url.origin + url.pathname;
+  return base === url.href ? base.replace(/\/+$/, '') : undefined;
 }
 
 function portOf(text: string): number | undefined {
