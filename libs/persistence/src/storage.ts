@@ -38,6 +38,8 @@ export interface StorageOptions extends DatabaseOptions {
   /** Selects Postgres. The path is then not used. */
   databaseUrl: string | null;
   databaseTimeoutMs: number;
+  /** For a command: on Postgres it uses a hub outside the search path, and never adds a second. */
+  findsHub?: boolean;
 }
 
 /** An open, migrated database, as the ports of the domain. */
@@ -93,7 +95,7 @@ export class Storage {
     const engine = databaseUrl
       ? await (
           await import('./postgres/engine.js')
-        ).PostgresEngine.open({ databaseUrl, databaseTimeoutMs })
+        ).PostgresEngine.open({ databaseUrl, databaseTimeoutMs }, options.findsHub ? 'use' : 'add')
       : await (await import('./sqlite/engine.js')).SqliteEngine.open(databasePath);
     try {
       await migrate(engine);

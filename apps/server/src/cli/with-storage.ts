@@ -11,7 +11,7 @@ export async function withStorage(
   if (!settings.databaseUrl && !existsSync(settings.databasePath)) {
     throw new Error(`There is no database at ${settings.databasePath}. Check DATABASE_PATH.`);
   }
-  const storage = await Storage.open(settings);
+  const storage = await Storage.open(Object.assign(settings, { findsHub: true }));
   try {
     console.log(await work(storage, settings));
   } finally {

@@ -7,6 +7,15 @@ export interface PostgresOptions {
   databaseTimeoutMs: number;
 }
 
+/** Where the hub is, as `locate` found it. */
+export interface Target extends PostgresOptions {
+  keepsSession: boolean;
+  schema: string;
+  searchPath: string;
+  /** The schemas of the database's other hubs. */
+  otherHubs: string[];
+}
+
 /** Lets the server's own refusal of a slow statement arrive before we give up on the server. */
 const SILENCE_FACTOR = 1.25;
 
@@ -37,6 +46,8 @@ export class WatchfulClient extends pg.Client {
   declare readonly readyForQuery: boolean;
   /** The server's process for this session. */
   declare readonly processID: number;
+  /** Behind a pooler, the statement that makes our settings for one transaction. */
+  localSettings: string | null = null;
 
   constructor(config?: pg.ClientConfig) {
     super(config);
@@ -60,25 +71,39 @@ export class WatchfulClient extends pg.Client {
   }
 }
 
-/** Sets what the hub relies on, whatever the server's defaults. One that it lacks is passed over. */
-export async function prepareSession(client: pg.ClientBase, timeoutMs: number): Promise<void> {
+/** A pooler invents the process id that it tells its clients. Its mode cannot be seen from here. */
+export async function sharesSession(client: WatchfulClient, target: Target): Promise<boolean> {
+  if (target.keepsSession) return false;
+  const { rows } = await client.query<{ pid: number }>('SELECT pg_backend_pid() AS pid');
+  return rows[0]?.pid !== client.processID;
+}
+
+/**
+ * Sets what the hub relies on, whatever the server's defaults. One that it lacks is passed over.
+ * A session that others may get next is left as it is, and each transaction makes the settings.
+ */
+export async function prepareSession(client: WatchfulClient, target: Target): Promise<void> {
   const settings = {
-    statement_timeout: timeoutMs,
+    search_path: target.searchPath,
+    statement_timeout: target.databaseTimeoutMs,
     idle_in_transaction_session_timeout: IDLE_IN_TRANSACTION_MS,
     // These end a session whose client has vanished, or froze halfway through reading an answer.
-    tcp_user_timeout: timeoutMs,
+    tcp_user_timeout: target.databaseTimeoutMs,
     tcp_keepalives_idle: 30,
     // Every query is meant to be a short walk along an index, with nothing to compile or share out.
     random_page_cost: 1.1,
     jit: 'off',
     max_parallel_workers_per_gather: 0,
   };
-  await client.query(
-    `SELECT set_config(name, wanted.value, false)
-     FROM json_each_text($1) wanted JOIN pg_settings ON name = wanted.key
-     UNION ALL
-     SELECT set_config('synchronous_commit', 'on', false)
-     WHERE current_setting('synchronous_commit') = 'off'`,
-    [JSON.stringify(settings)],
+  const isShared = await sharesSession(client, target);
+  const { rows } = await client.query<{ call: string }>(
+    `SELECT format('set_config(%L, %L, %L)', name, wanted.value, $2::boolean) AS call
+     FROM json_each_text($1) wanted JOIN pg_settings ON name = wanted.key`,
+    [JSON.stringify(settings), isShared],
   );
+  const statement = `SELECT ${rows.map(({ call }) => call).join(', ')},
+    CASE current_setting('synchronous_commit')
+      WHEN 'off' THEN set_config('synchronous_commit', 'on', ${isShared}) END`;
+  if (isShared) client.localSettings = statement;
+  else await client.query(statement);
 }

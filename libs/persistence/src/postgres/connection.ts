@@ -1,14 +1,15 @@
 import pg from 'pg';
+import sql, { raw } from 'sql-template-tag';
 import { DataSource, type EntityManager, type QueryRunner } from 'typeorm';
 import type { ReadConnection } from '../connection.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
 import type { Statement } from '../statement.js';
 import { cancelStatement } from './cancel.js';
-import { clientConfig, type PostgresOptions, prepareSession, WatchfulClient } from './client.js';
+import { clientConfig, prepareSession, type Target, WatchfulClient } from './client.js';
 import { MIGRATIONS } from './migrations/index.js';
 import { ConnectError } from './outages.js';
 
-export async function openPool(options: PostgresOptions, size: number): Promise<DataSource> {
+export async function openPool(target: Target, size: number): Promise<DataSource> {
   const source = new DataSource({
     ...SCHEMA_OPTIONS,
     type: 'postgres',
@@ -18,15 +19,18 @@ export async function openPool(options: PostgresOptions, size: number): Promise<
     // The pool drops an idle connection that fails, and opens another when one is wanted.
     poolErrorHandler: () => undefined,
     extra: {
-      ...clientConfig(options),
+      ...clientConfig(target),
       Client: WatchfulClient,
       idleTimeoutMillis: 60_000,
-      onConnect: (client: pg.ClientBase) => prepareSession(client, options.databaseTimeoutMs),
+      onConnect: (client: WatchfulClient) => prepareSession(client, target),
     },
   });
-  return source.initialize().catch((error: unknown) => {
+  await source.initialize().catch((error: unknown) => {
     throw new ConnectError(error);
   });
+  // TypeORM has asked outside a transaction, where a pooled session lacks our search path.
+  Object.assign(source.driver, { schema: target.schema, searchSchema: target.schema });
+  return source;
 }
 
 /**
@@ -57,6 +61,31 @@ export class PostgresConnection implements ReadConnection {
 
   get isLost(): boolean {
     return this.runner.isReleased;
+  }
+
+  get isPooled(): boolean {
+    return this.client.localSettings !== null;
+  }
+
+  /** Starts a transaction and runs these statements in it, in one trip. */
+  async begin(statements = ''): Promise<void> {
+    // At a stricter level, the snapshot would date from before a wait for the write lock.
+    const begin = 'BEGIN ISOLATION LEVEL READ COMMITTED';
+    await this.query(raw([begin, this.client.localSettings, statements].filter(Boolean).join(';')));
+  }
+
+  /**
+   * Behind a pooler a read is a transaction. That holds our settings, and keeps the server's
+   * session ours until a cancel request has arrived.
+   */
+  async read<T>(work: (db: this) => Promise<T>): Promise<T> {
+    if (!this.isPooled) return work(this);
+    try {
+      await this.begin();
+      return await work(this);
+    } finally {
+      await this.query(sql`COMMIT`).catch(() => this.client.end());
+    }
   }
 
   async query<Row>({ text, values }: Statement): Promise<Row[]> {

@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { filter, type Observable, ReplaySubject, takeUntil } from 'rxjs';
-import sql, { raw, type Sql } from 'sql-template-tag';
+import sql from 'sql-template-tag';
 import type { DataSource } from 'typeorm';
 import type { Connection } from '../connection.js';
 import type { Engine } from '../engine.js';
-import type { PostgresOptions } from './client.js';
+import type { PostgresOptions, Target } from './client.js';
 import { openPool, PostgresConnection } from './connection.js';
 import { postgresDefinitions } from './definitions.js';
 import { feedCommits } from './hints.js';
+import { type Elsewhere, locate } from './locate.js';
 import { LOCK_NOT_AVAILABLE, postgresOutage, sqlState } from './outages.js';
 import { postgresStaging } from './plain-sql/moving.js';
 import { postgresWatcher } from './plain-sql/watcher.js';
@@ -16,17 +17,14 @@ import { TAKE_WRITE_LOCK } from './write-lock.js';
 
 const QUERY_CONNECTIONS = 6;
 
-/** At a stricter level, the snapshot would date from before the wait for the lock. */
-const BEGIN = raw(`
-  BEGIN ISOLATION LEVEL READ COMMITTED;
-  SET LOCAL lock_timeout = '250ms'; SELECT ${TAKE_WRITE_LOCK}; SET LOCAL lock_timeout = 0`);
+const LOCK_FOR_WRITE = `
+  SET LOCAL lock_timeout = '250ms'; SELECT ${TAKE_WRITE_LOCK}; SET LOCAL lock_timeout = 0`;
 
 /**
  * First waits for the applications' transactions that have published, and keeps new ones out. It
  * locks in the order that they do, and gives up long before Postgres would look for a deadlock.
  */
-const BEGIN_UPGRADE = raw(`
-  BEGIN ISOLATION LEVEL READ COMMITTED;
+const LOCK_FOR_UPGRADE = `
   SET LOCAL lock_timeout = '100ms';
   DO $$ DECLARE entrance regclass; BEGIN
     FOREACH entrance IN ARRAY ARRAY[
@@ -35,19 +33,11 @@ const BEGIN_UPGRADE = raw(`
       IF entrance IS NOT NULL THEN EXECUTE format('LOCK TABLE %s', entrance); END IF;
     END LOOP;
   END $$;
-  SELECT ${TAKE_WRITE_LOCK}; SET LOCAL lock_timeout = 0`);
+  SELECT ${TAKE_WRITE_LOCK}; SET LOCAL lock_timeout = 0`;
 const UPGRADE_PAUSE_MS = 400;
 
 /** In a transaction that has failed, a bare COMMIT would roll back and report no error. */
 const COMMIT = sql`SELECT; COMMIT`;
-
-async function requireUtf8(db: Connection): Promise<void> {
-  const [row] = await db.query<{ server_encoding: string }>(sql`SHOW server_encoding`);
-  if (row?.server_encoding === 'UTF8') return;
-  throw new Error(
-    `The Postgres database has the encoding ${row?.server_encoding}. Create one with ENCODING 'UTF8'.`,
-  );
-}
 
 export class PostgresEngine implements Engine {
   readonly readConnections = QUERY_CONNECTIONS;
@@ -60,7 +50,7 @@ export class PostgresEngine implements Engine {
   private readonly closed$ = new ReplaySubject<void>();
 
   private constructor(
-    options: PostgresOptions,
+    readonly target: Target,
     private readonly queries: DataSource,
     /** The Writer's connection and the feed's, which never wait behind queries. */
     private readonly reserved: DataSource,
@@ -70,20 +60,23 @@ export class PostgresEngine implements Engine {
       manager: reserved.manager,
       query: (statement) => borrow(reserved, (db) => db.query(statement)),
     };
-    this.hints$ = feedCommits(options).pipe(
+    this.hints$ = feedCommits(target).pipe(
       filter((processId) => processId !== this.writing.processId),
       takeUntil(this.closed$),
     );
   }
 
-  static async open(options: PostgresOptions): Promise<PostgresEngine> {
-    const queries = await openPool(options, QUERY_CONNECTIONS);
+  static async open(
+    options: PostgresOptions,
+    elsewhere: Elsewhere = 'add',
+  ): Promise<PostgresEngine> {
+    const target = await locate(options, elsewhere);
+    const queries = await openPool(target, QUERY_CONNECTIONS);
     let reserved: DataSource | undefined;
     try {
-      await borrow(queries, requireUtf8);
-      reserved = await openPool(options, 2);
+      reserved = await openPool(target, 2);
       const writing = await PostgresConnection.borrow(reserved);
-      return new PostgresEngine(options, queries, reserved, writing);
+      return new PostgresEngine(target, queries, reserved, writing);
     } catch (error) {
       await Promise.all([queries.destroy(), reserved?.destroy()]);
       throw error;
@@ -91,21 +84,21 @@ export class PostgresEngine implements Engine {
   }
 
   tryBegin(): Promise<boolean> {
-    return this.begin(BEGIN);
+    return this.begin(LOCK_FOR_WRITE);
   }
 
   async tryBeginUpgrade(): Promise<boolean> {
-    if (await this.begin(BEGIN_UPGRADE)) return true;
+    if (await this.begin(LOCK_FOR_UPGRADE)) return true;
     // Applications queued behind that attempt, and now get their turn.
     await sleep(UPGRADE_PAUSE_MS);
     return false;
   }
 
-  private async begin(statement: Sql): Promise<boolean> {
+  private async begin(locks: string): Promise<boolean> {
     // Only here, between transactions, is a lost connection replaced.
     if (this.writing.isLost) this.writing = await PostgresConnection.borrow(this.reserved);
     try {
-      await this.writing.query(statement);
+      await this.writing.begin(locks);
       return true;
     } catch (error) {
       // TypeORM lets go of a session when it dies, but misses one that died while it was handed over.
@@ -139,7 +132,7 @@ async function borrow<T>(
 ): Promise<T> {
   const db = await PostgresConnection.borrow(pool);
   try {
-    return await work(db);
+    return await db.read(work);
   } finally {
     await db.release();
   }

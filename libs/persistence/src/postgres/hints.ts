@@ -1,5 +1,5 @@
 import { defer, exhaustMap, ignoreElements, interval, merge, Observable, retry, share } from 'rxjs';
-import { clientConfig, type PostgresOptions, WatchfulClient } from './client.js';
+import { clientConfig, sharesSession, type Target, WatchfulClient } from './client.js';
 
 /** A trigger notifies this channel of every insert into the feed. */
 export const HINT_CHANNEL = 'rowcast_feed';
@@ -12,10 +12,10 @@ const LOOK_AGAIN_MS = 15;
 
 const RECONNECT_MS = 500;
 
-/** Ends with an error when the connection does. */
-function listen(options: PostgresOptions): Observable<number | null> {
+/** Ends with an error when the connection does, and at once behind a pooler. */
+function listen(target: Target): Observable<number | null> {
   return new Observable((subscriber) => {
-    const client = new WatchfulClient(clientConfig(options));
+    const client = new WatchfulClient(clientConfig(target));
     client.on('error', (error) => subscriber.error(error));
     let again: NodeJS.Timeout | undefined;
     client.on('notification', ({ processId, payload }) => {
@@ -26,11 +26,13 @@ function listen(options: PostgresOptions): Observable<number | null> {
     });
     const start = async (): Promise<null> => {
       await client.connect();
-      await client.query(`LISTEN ${HINT_CHANNEL}`);
+      // A LISTEN would stay on the session, and its next user would get our hints.
+      if (await sharesSession(client, target)) subscriber.complete();
+      else await client.query(`LISTEN ${HINT_CHANNEL}`);
       return null;
     };
     // A listener only reads, so without asking it would never learn that its peer is gone.
-    const probes$ = interval(options.databaseTimeoutMs).pipe(
+    const probes$ = interval(target.databaseTimeoutMs).pipe(
       exhaustMap(() => client.query('')),
       ignoreElements(),
     );
@@ -43,6 +45,6 @@ function listen(options: PostgresOptions): Observable<number | null> {
  * The server process of each commit to the feed, heard on a connection of its own for as long as
  * someone subscribes. Null follows each connect, since commits may have gone unheard before it.
  */
-export function feedCommits(options: PostgresOptions): Observable<number | null> {
-  return listen(options).pipe(retry({ delay: RECONNECT_MS }), share());
+export function feedCommits(target: Target): Observable<number | null> {
+  return listen(target).pipe(retry({ delay: RECONNECT_MS }), share());
 }
