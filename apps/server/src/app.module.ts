@@ -5,6 +5,7 @@ import { ConsoleModule } from './features/console/console.module.js';
 import { InboxModule } from './features/inbox/inbox.module.js';
 import { NotificationsModule } from './features/notifications/notifications.module.js';
 import { OpsModule } from './features/ops/ops.module.js';
+import { WatchesModule } from './features/watches/watches.module.js';
 import { PlatformModule, type Resources } from './platform/platform.module.js';
 import { CompatModule } from './transports/compat.module.js';
 import { PgWireModule } from './transports/pgwire/pgwire.module.js';
@@ -23,6 +24,7 @@ export class AppModule {
         NotificationsModule,
         InboxModule,
         ChannelsModule,
+        WatchesModule,
         OpsModule,
         ConsoleModule,
 

@@ -104,6 +104,14 @@ program
   .action(async (table: string) => (await import('./cli/watch.js')).unwatch(table));
 
 program
+  .command('watches')
+  .description('list the watched tables, and the state of each watch')
+  .option('--json', 'print a JSON array')
+  .action(async (options: { json?: boolean }) =>
+    (await import('./cli/watch.js')).listWatches(options),
+  );
+
+program
   .command('backup')
   .description('write a checked copy of the SQLite database, while hubs go on serving')
   .argument('<file>', 'where to write it')

@@ -1,4 +1,4 @@
-import { Logger, type OnApplicationShutdown } from '@nestjs/common';
+import { Logger, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 import { exhaustMap, type Subscription, throttleTime, timer } from 'rxjs';
 import { DEFAULT_ORG, type FeedPosition } from '../../domain/src/index.js';
 import { ChangeFeed, Storage } from '../../persistence/src/index.js';
@@ -25,7 +25,7 @@ function missingDriver(cause: unknown, driver: string): Error | null {
 }
 
 /** The application's hold on the database, and its one tail of the feed's head. */
-export class RowcastConnection implements OnApplicationShutdown {
+export class RowcastConnection implements OnModuleInit, OnApplicationShutdown {
   readonly feed: ChangeFeed;
   private readonly pruning: Subscription;
   private lastPrune = Promise.resolve();
@@ -83,11 +83,19 @@ export class RowcastConnection implements OnApplicationShutdown {
     this.feed.errors$.next(error);
   }
 
+  /** By now TypeORM has run its migrations or `synchronize`, which may have undone a watch. */
+  onModuleInit(): Promise<void> {
+    return this.storage.watchKeeper.start({
+      warn: (message) => logger.warn(message),
+      fail: (error) => this.report(error),
+    });
+  }
+
   /** The last of Nest's hooks, so that providers can still send while they are being destroyed. */
   async onApplicationShutdown(): Promise<void> {
     if (this.pruning.closed) return;
     this.pruning.unsubscribe();
-    await Promise.all([this.feed.stop(), this.lastPrune]);
+    await Promise.all([this.feed.stop(), this.lastPrune, this.storage.watchKeeper.stop()]);
     this.feed.batches$.complete();
     await this.storage.close();
   }

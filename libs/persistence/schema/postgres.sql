@@ -379,6 +379,7 @@ CREATE UNIQUE INDEX rowcast_users_by_identity ON rowcast_users USING btree (org,
 
 CREATE TABLE rowcast_watches (
   table_name text COLLATE "C" NOT NULL,
+  sent_as text COLLATE "C" NOT NULL,
   org text COLLATE "C" NOT NULL,
   channel text COLLATE "C" NOT NULL,
   column_names text COLLATE "C" NOT NULL,

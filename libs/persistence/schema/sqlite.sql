@@ -360,6 +360,7 @@ CREATE INDEX rowcast_users_by_org ON rowcast_users (org, id);
 
 CREATE TABLE rowcast_watches (
       table_name TEXT PRIMARY KEY,
+      sent_as TEXT NOT NULL,
       org TEXT NOT NULL,
       channel TEXT NOT NULL,
       column_names TEXT NOT NULL

@@ -28,6 +28,7 @@ import { DatabaseMonitor } from './monitor.js';
 import { SqlNotificationStore } from './notifications/notification-store.js';
 import { SearchIndexer } from './notifications/search-indexer.js';
 import { PlainSqlViews } from './plain-sql/views.js';
+import { WatchKeeper } from './plain-sql/watch-keeper.js';
 import { Watches } from './plain-sql/watches.js';
 import { SqlOpsStore } from './ops/ops-store.js';
 import { Retention } from './retention.js';
@@ -56,6 +57,7 @@ export class Storage {
   readonly eraser: Eraser;
   readonly views: PlainSqlViews;
   readonly watches: Watches;
+  readonly watchKeeper: WatchKeeper;
   readonly listeners: ListenerCursors;
   readonly leases: Leases;
   readonly ops: OpsStore;
@@ -82,6 +84,7 @@ export class Storage {
     this.eraser = new SqlEraser(database);
     this.views = new PlainSqlViews(database);
     this.watches = new Watches(database);
+    this.watchKeeper = new WatchKeeper(database);
     this.listeners = new ListenerCursors(database);
     this.leases = new Leases(database);
     this.ops = new SqlOpsStore(database);

@@ -103,7 +103,13 @@ test('an upgrade records the watches that it finds, whatever their names hold', 
   await engine.close();
   await start();
   expect(await db.query('SELECT * FROM rowcast_watches')).toEqual([
-    { table_name: name, org: 'default', channel: "o'k", column_names: JSON.stringify(columns) },
+    {
+      table_name: name,
+      sent_as: name,
+      org: 'default',
+      channel: "o'k",
+      column_names: JSON.stringify(columns),
+    },
   ]);
   await db.query(`INSERT INTO "it's ""odd""" VALUES (1, 'x', 'y', 'z')`);
   const row = { [columns[0]]: 'x', [columns[1]]: 'y', [columns[2]]: 'z' };

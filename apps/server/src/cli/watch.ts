@@ -1,3 +1,5 @@
+import type { WatchedTable } from '#persistence';
+import { printable, printableJson } from '../platform/terminal.js';
 import { withStorage } from './with-storage.js';
 
 export interface WatchOptions {
@@ -37,4 +39,26 @@ export function unwatch(table: string): Promise<void> {
       ? `"${table}" is no longer watched.`
       : `"${table}" was not watched.`,
   );
+}
+
+function tabulate(watches: WatchedTable[]): string {
+  const rows = [
+    ['TABLE', 'ORG', 'CHANNEL', 'STATE', 'COLUMNS'],
+    ...watches.map(({ table, org, channel, state, columns, missingColumns }) => {
+      const names = columns.map((it) => (missingColumns.includes(it) ? `${it} (gone)` : it));
+      return [table, org, channel, state, names.join(', ')].map(printable);
+    }),
+  ];
+  const width = (index: number): number => Math.max(...rows.map((row) => row[index]?.length ?? 0));
+  const line = (row: string[]): string =>
+    row.map((it, index) => it.padEnd(width(index))).join('  ');
+  return rows.map((row) => line(row).trimEnd()).join('\n');
+}
+
+export function listWatches({ json = false }): Promise<void> {
+  return withStorage(async ({ watches }) => {
+    const all = await watches.all();
+    if (json) return printableJson(all);
+    return all.length > 0 ? tabulate(all) : 'No table is watched.';
+  });
 }

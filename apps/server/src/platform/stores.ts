@@ -12,7 +12,14 @@ import {
   OrgStore,
   UserStore,
 } from '#domain';
-import { DatabaseMonitor, Retention, SearchIndexer, type Storage } from '#persistence';
+import {
+  DatabaseMonitor,
+  Retention,
+  SearchIndexer,
+  type Storage,
+  Watches,
+  WatchKeeper,
+} from '#persistence';
 
 /** The injection token of the whole Storage. Only `stores` asks for it. */
 export const STORAGE = Symbol('storage');
@@ -32,6 +39,8 @@ const STORES = new Map<Abstract<unknown>, keyof Storage>([
   [Retention, 'retention'],
   [SearchIndexer, 'indexer'],
   [UserStore, 'users'],
+  [WatchKeeper, 'watchKeeper'],
+  [Watches, 'watches'],
 ]);
 
 @Module({})

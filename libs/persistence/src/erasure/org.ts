@@ -1,6 +1,7 @@
 import sql, { raw } from 'sql-template-tag';
 import { appendToFeed } from '../feed/append.js';
 import { adoptWatches } from '../plain-sql/watch-records.js';
+import { recordedTable } from '../plain-sql/watch-survey.js';
 import { blankFeed, clearReceipts } from './copies.js';
 import type { Stage } from './erasure.js';
 import { compactSearch, deleteHistory, deleteSome } from './history.js';
@@ -29,7 +30,7 @@ const removeWatches: Stage =
       sql`DELETE FROM rowcast_watches WHERE org = ${org} RETURNING table_name AS name`,
     );
     for (const { name } of watched) {
-      const table = await watcher.describe(tx, name);
+      const table = await recordedTable(tx, watcher, name);
       if (table) await watcher.remove(tx, table);
     }
     return null;

@@ -1,9 +1,11 @@
 import sql from 'sql-template-tag';
-import { invalid, readChannel } from '#domain';
+import { type Asker, invalid, type Page, type Paging, readChannel } from '#domain';
 import { type Database, UPKEEP } from '../database.js';
 import type { Connection } from '../connection.js';
+import { toPage } from '../lists.js';
 import type { Table, Watch } from './table-watcher.js';
 import { adoptWatches, forgetWatch, recordWatch } from './watch-records.js';
+import { surveyWatches, type WatchedTable } from './watch-survey.js';
 
 export interface WatchRequest {
   org: string;
@@ -25,6 +27,18 @@ function columnOf({ name, columns }: Table, given: string): string {
 export class Watches {
   constructor(private readonly database: Database) {}
 
+  /** Those of every org, for whoever has the database. */
+  all(): Promise<WatchedTable[]> {
+    return this.database.read((db) => this.survey(db));
+  }
+
+  async list(asker: Asker, paging: Paging): Promise<Page<WatchedTable>> {
+    const { before = '', offset = 0 } = paging;
+    const all = await this.database.readFor(asker, (db) => this.survey(db));
+    const own = all.filter(({ org, table }) => org === asker.org && table > before);
+    return toPage(own.slice(offset), paging, ({ table }) => table);
+  }
+
   /** Replaces the table's watch, if it has one, with no change falling between the two. */
   add({ org, ...request }: WatchRequest): Promise<Watch> {
     const { watcher } = this.database.engine;
@@ -38,20 +52,25 @@ export class Watches {
       await adoptWatches(tx, watcher);
       await watcher.remove(tx, table);
       await watcher.install(tx, watch);
-      await recordWatch(tx, { ...watch, table: table.name });
+      await recordWatch(tx, { ...watch, table: table.recordedAs, sentAs: table.name });
       return watch;
     });
   }
 
-  /** Says whether the table was watched. */
+  /** Says whether the table was watched. It need not exist any more. */
   remove(name: string): Promise<boolean> {
     const { watcher } = this.database.engine;
     return this.database.write(UPKEEP, async (tx) => {
-      const table = await this.find(tx, name);
       await adoptWatches(tx, watcher);
-      await forgetWatch(tx, table.name);
-      return watcher.remove(tx, table);
+      if (!(await watcher.describe(tx, name)) && (await forgetWatch(tx, name))) return true;
+      const table = await this.find(tx, name);
+      const wasRecorded = await forgetWatch(tx, table.recordedAs);
+      return (await watcher.remove(tx, table)) || wasRecorded;
     });
+  }
+
+  private async survey(db: Connection): Promise<WatchedTable[]> {
+    return (await surveyWatches(db, this.database.engine.watcher)).map(({ status }) => status);
   }
 
   private async find(tx: Connection, name: string): Promise<Table> {

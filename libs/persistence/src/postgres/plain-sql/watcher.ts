@@ -9,11 +9,12 @@ import { SEARCH_PATH } from './routine.js';
 import { watchRoutine } from './row-changed.js';
 
 /** Publishers wait behind our write lock, and the table's users behind this, so we soon give up. */
-async function lock(tx: Connection, { name, reference }: Table): Promise<void> {
-  await tx.query(sql`SET LOCAL lock_timeout = '400ms'`);
-  await tx.query(raw(`LOCK TABLE ${reference}`)).catch((error: unknown) => {
+async function lock(tx: Connection, table: Table, mode: string, waitMs: number): Promise<void> {
+  const statements = `SET LOCAL lock_timeout = ${waitMs};
+    LOCK TABLE ${table.reference} IN ${mode} MODE; SET LOCAL lock_timeout = 0`;
+  await tx.query(raw(statements)).catch((error: unknown) => {
     const isBusy = sqlState(error) === LOCK_NOT_AVAILABLE;
-    throw isBusy ? unavailable(`An open transaction is using "${name}". Try again.`) : error;
+    throw isBusy ? unavailable(`An open transaction is using "${table.name}". Try again.`) : error;
   });
 }
 
@@ -24,6 +25,9 @@ const columnsIn = (list: string): string[] =>
   [...list.matchAll(/"((?:[^"]|"")*)"/g)].map(([, name = '']) => name.replaceAll('""', '"'));
 
 const HUB_SCHEMA = sql`(SELECT relnamespace FROM pg_class WHERE oid = 'rowcast_feed'::regclass)`;
+
+const RECORDED_AS = sql`CASE relnamespace WHEN ${HUB_SCHEMA} THEN relname::text
+  ELSE concat(nspname, '.', relname) END`;
 
 /** Watches of the same columns share a function. */
 const routineName = (columns: string[]): string =>
@@ -50,10 +54,25 @@ async function dropUnusedRoutines(tx: Connection): Promise<void> {
 }
 
 export const postgresWatcher: TableWatcher = {
+  followsColumns: false,
+
+  /** It also covers tables of the same name in other schemas, which does no harm. */
+  fingerprint: (db) =>
+    db.query(sql`
+      SELECT c.oid, relnamespace, relname,
+        (SELECT tgfoid || tgenabled::text FROM pg_trigger
+          WHERE tgrelid = c.oid AND tgname = 'rowcast_watch') AS trigger,
+        (SELECT md5(array_agg(attname ORDER BY attnum)::text) FROM pg_attribute
+          WHERE attrelid = c.oid AND attnum > 0) AS columns
+      FROM pg_class c WHERE relname = ANY (ARRAY(
+        SELECT unnest(ARRAY[table_name, split_part(table_name, '.', -1),
+          substr(table_name, strpos(table_name, '.') + 1)])::name FROM rowcast_watches))
+      ORDER BY c.oid`),
+
   async describe(db, given) {
     const [table] = await db.query<Table>(sql`
       SELECT CASE WHEN pg_table_is_visible(c.oid) THEN relname::text ELSE qualified END AS name,
-        format('%I.%I', nspname, relname) AS reference,
+        ${RECORDED_AS} AS "recordedAs", format('%I.%I', nspname, relname) AS reference,
         ARRAY(SELECT attname::text FROM pg_attribute
           WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum) AS columns,
         ARRAY(SELECT attname::text FROM pg_attribute JOIN pg_constraint ON conrelid = attrelid
@@ -71,22 +90,22 @@ export const postgresWatcher: TableWatcher = {
     await defineRoutine(tx, columns);
     const given = [org, channel, table.name, selectList(columns), selectList(table.key)];
     await tx.query(
-      raw(`CREATE TRIGGER rowcast_watch AFTER INSERT OR UPDATE OR DELETE ON ${table.reference}
+      raw(`CREATE OR REPLACE TRIGGER rowcast_watch
+        AFTER INSERT OR UPDATE OR DELETE ON ${table.reference}
         FOR EACH ROW EXECUTE FUNCTION ${routineName(columns)}(${literals(given)})`),
     );
   },
 
   async installed(db) {
     // A partition has a copy of its parent's trigger, and another schema may hold another hub.
-    const triggers = await db.query<{ name: string; given: Buffer }>(sql`
-      SELECT CASE WHEN pg_table_is_visible(c.oid) THEN relname::text
-        ELSE concat(nspname, '.', relname) END AS name, tgargs AS given
+    const triggers = await db.query<{ name: string; given: Buffer; isDisabled: boolean }>(sql`
+      SELECT ${RECORDED_AS} AS name, tgargs AS given, tgenabled = 'D' AS "isDisabled"
       FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid JOIN pg_namespace n ON n.oid = relnamespace
       WHERE tgname = 'rowcast_watch' AND tgparentid = 0
         AND (SELECT pronamespace FROM pg_proc WHERE oid = tgfoid) = ${HUB_SCHEMA}`);
-    return triggers.map(({ name, given }) => {
+    return triggers.map(({ name, given, isDisabled }) => {
       const [org = '', channel = '', sentAs = '', list = ''] = given.toString().split('\0');
-      return { org, channel, table: name, sentAs, columns: columnsIn(list) };
+      return { org, channel, table: name, sentAs, columns: columnsIn(list), isDisabled };
     });
   },
 
@@ -96,8 +115,14 @@ export const postgresWatcher: TableWatcher = {
     if (found.length > 0) await defineRoutine(tx, columns);
   },
 
+  async restore(tx, watch) {
+    await lock(tx, watch.table, 'SHARE ROW EXCLUSIVE', 50);
+    await this.install(tx, watch);
+    await dropUnusedRoutines(tx);
+  },
+
   async remove(tx, table) {
-    await lock(tx, table);
+    await lock(tx, table, 'ACCESS EXCLUSIVE', 400);
     const found = await tx.query(sql`
       SELECT 1 FROM pg_trigger
       WHERE tgrelid = ${table.reference}::regclass AND tgname = 'rowcast_watch'`);

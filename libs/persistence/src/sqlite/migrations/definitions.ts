@@ -5,9 +5,10 @@ export class Definitions1797700000011 extends SqlMigration {
     // One row, for the views, triggers and functions that are installed.
     `CREATE TABLE rowcast_definitions (digest TEXT PRIMARY KEY) WITHOUT ROWID`,
 
-    // column_names is a JSON array.
+    // sent_as is the table's name in payloads, and column_names a JSON array.
     `CREATE TABLE rowcast_watches (
       table_name TEXT PRIMARY KEY,
+      sent_as TEXT NOT NULL,
       org TEXT NOT NULL,
       channel TEXT NOT NULL,
       column_names TEXT NOT NULL

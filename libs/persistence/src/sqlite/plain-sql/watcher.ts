@@ -51,7 +51,7 @@ export const WATCH_TEMPLATE = triggerFor(
     org: '',
     channel: '',
     columns: ['c'],
-    table: { name: 't', reference: 't', columns: [], key: ['k'] },
+    table: { name: 't', recordedAs: 't', reference: 't', columns: [], key: ['k'] },
   },
   'insert',
   'NEW',
@@ -72,6 +72,10 @@ function watchIn(table: string, trigger: string): InstalledWatch {
 }
 
 export const sqliteWatcher: TableWatcher = {
+  followsColumns: true,
+
+  fingerprint: (db) => db.query(sql`SELECT * FROM pragma_schema_version`),
+
   async describe(db, given) {
     const [table] = await db.query<{ name: string }>(sql`
       SELECT name FROM pragma_table_list
@@ -85,7 +89,8 @@ export const sqliteWatcher: TableWatcher = {
     const primary = found.filter(({ pk }) => pk > 0).map(({ name }) => name);
     const rowids = ROWID_NAMES.filter((id) => !columns.some((name) => name.toLowerCase() === id));
     const key = primary.length > 0 ? primary : rowids.slice(0, 1);
-    return { name: table.name, reference: identifier(table.name), columns, key };
+    const { name } = table;
+    return { name, recordedAs: name, reference: identifier(name), columns, key };
   },
 
   async install(tx, watch) {
@@ -99,7 +104,9 @@ export const sqliteWatcher: TableWatcher = {
   async installed(db) {
     const triggers = await db.query<{ name: string; text: string }>(sql`
       SELECT tbl_name AS name, sql AS text FROM sqlite_schema
-      WHERE type = 'trigger' AND sqlite_schema.name GLOB ${`${PREFIX}insert_*`}`);
+      WHERE type = 'trigger' AND sqlite_schema.name GLOB ${`${PREFIX}insert_*`} AND tbl_name IN (
+        SELECT tbl_name FROM sqlite_schema WHERE type = 'trigger' AND name GLOB ${`${PREFIX}*`}
+        GROUP BY tbl_name HAVING count(*) >= ${Object.keys(ROW_OF).length})`);
     return triggers.map(({ name, text }) => watchIn(name, text));
   },
 
@@ -107,14 +114,18 @@ export const sqliteWatcher: TableWatcher = {
     const table = await this.describe(tx, watch.table);
     // After a rename only the old triggers know which name to send for what, so they stay.
     if (table?.name !== sentAs || watch.columns.some((it) => !table.columns.includes(it))) return;
-    await this.remove(tx, table);
-    await this.install(tx, { ...watch, table });
+    await this.restore(tx, { ...watch, table });
+  },
+
+  async restore(tx, watch) {
+    await this.remove(tx, watch.table);
+    await this.install(tx, watch);
   },
 
   async remove(tx, table) {
     const triggers = await tx.query<{ name: string }>(sql`
       SELECT name FROM sqlite_schema
-      WHERE type = 'trigger' AND tbl_name = ${table.name} AND name GLOB ${`${PREFIX}*`}`);
+      WHERE type = 'trigger' AND tbl_name = ${table.recordedAs} AND name GLOB ${`${PREFIX}*`}`);
     for (const { name } of triggers) await tx.query(raw(`DROP TRIGGER ${identifier(name)}`));
     return triggers.length > 0;
   },
