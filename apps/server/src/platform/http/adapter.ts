@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { RouteConfig, FastifyAdapter } from '@nestjs/platform-fastify';
-import type { FastifyBodyParser, FastifyInstance, FastifyReply } from 'fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { invalid } from '#domain';
 import { isApiKey } from '../access/headers.js';
 import type { Settings } from '../settings/settings.js';
-import { decodeJson } from '../input/decode.js';
+import { dropMalformedContentType, readBodiesAsJson } from './bodies.js';
 import { failure } from './envelope.js';
 import { dropForwardedPorts } from './forwarded.js';
 import { IncomingRequest } from './incoming-request.js';
@@ -34,36 +34,9 @@ function requestId({ headers }: IncomingMessage): string {
   return isFitToLog ? given : randomUUID();
 }
 
-/** Every body is JSON, whatever its content type claims: `curl -d` claims a form. */
-function readBodiesAsJson(fastify: FastifyInstance, settings: Settings): void {
-  const parser: FastifyBodyParser<Buffer> = ({ headers, is404 }, body, done) => {
-    // Anyone can send to a route that does not exist.
-    if (is404) {
-      done(null);
-      return;
-    }
-    try {
-      const { 'content-encoding': compression = 'identity', 'content-type': type = '' } = headers;
-      if (compression !== 'identity')
-        throw invalid(`The content encoding "${compression}" is not supported.`);
-      const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(type)?.[1];
-      done(null, body.length === 0 ? undefined : decodeJson(body, 'The body', charset));
-    } catch (error) {
-      done(error as Error);
-    }
-  };
-  fastify.removeAllContentTypeParsers();
-  // Fastify remembers the parser of a named type, but searches anew for the catch-all.
-  for (const type of ['application/json', '*']) {
-    fastify.addContentTypeParser(type, { parseAs: 'buffer' }, parser);
-  }
-  fastify.addHook('onRoute', (route) => {
-    if (route.config && 'takesBatch' in route.config) route.bodyLimit = settings.maxBatchBytes;
-  });
-}
-
 function secureAndLog(fastify: FastifyInstance, logger: Logger): void {
   fastify.addHook('onRequest', (request, reply, done) => {
+    dropMalformedContentType(request);
     void reply.headers(SECURITY_HEADERS).header('x-request-id', request.id);
     if (request.url.startsWith('/api/docs'))
       void reply.header('content-security-policy', SWAGGER_UI_POLICY);

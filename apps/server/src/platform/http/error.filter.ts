@@ -5,16 +5,16 @@ import {
   HttpException,
   Injectable,
 } from '@nestjs/common';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { invalid, RowcastError } from '#domain';
 import { PublicErrors } from '../logging/public-errors.js';
 import { failure, STATUS_OF } from './envelope.js';
+import { AddRouteConfig } from './route-config.js';
 
 type FailureFormat = (error: RowcastError) => object;
 
 /** Gives a route's failures another shape, those from reading its body included. */
-export const RefusesWith = (format: FailureFormat): MethodDecorator => RouteConfig({ format });
+export const RefusesWith = (format: FailureFormat): MethodDecorator => AddRouteConfig({ format });
 
 /** The refusals of Nest and Fastify, in our words. Theirs quote the URL, which may hold a token. */
 function fromFramework(error: unknown, { request }: FastifyReply): RowcastError | null {

@@ -12,6 +12,9 @@ export function sniff([a, b, c, d]: Buffer): string | undefined {
   return undefined;
 }
 
+export const charsetOf = (contentType = ''): string | undefined =>
+  /(?:^|;)\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1];
+
 /** Browsers read this label as Windows-1252, and programs that send it mean the same. */
 const LATIN_1 = /^(iso-?8859-1|latin-?1)$/;
 
