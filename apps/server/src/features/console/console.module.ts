@@ -11,7 +11,7 @@ import { pagePolicy } from './page-policy.js';
 import { CredentialsModule } from '../accounts/credentials/credentials.module.js';
 
 /** Where `npm run build:web` exports apps/web, seen from this file in dist. */
-const ROOT = fileURLToPath(new URL('../../../web/', import.meta.url));
+const ROOT = fileURLToPath(new URL('../../../../web/', import.meta.url));
 
 /** Their names change with their content. */
 const HASHED_FILES = '_next/static/';
