@@ -173,6 +173,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/users/external/{externalId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Create or change the user who has this external id
+         * @description What is left out stays as it is, and a call that changes nothing writes nothing.
+         */
+        put: operations["users_upsert"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/users/{id}": {
         parameters: {
             query?: never;
@@ -581,7 +601,7 @@ export interface paths {
         get?: never;
         /**
          * Add a member
-         * @description They may then read the channel's history too.
+         * @description They may then read the channel's history too. A guest reads no other channel.
          */
         put: operations["channels_addMember"];
         post?: never;
@@ -804,7 +824,7 @@ export interface components {
              * @example member
              * @enum {string}
              */
-            role: "viewer" | "member" | "admin";
+            role: "guest" | "viewer" | "member" | "admin";
             /**
              * Format: date-time
              * @example 2026-03-04T10:30:00.000Z
@@ -909,7 +929,7 @@ export interface components {
              * @example member
              * @enum {string}
              */
-            role: "viewer" | "member" | "admin";
+            role: "guest" | "viewer" | "member" | "admin";
         };
         PageMeta: {
             /** @example 50 */
@@ -943,13 +963,32 @@ export interface components {
              * @example member
              * @enum {string}
              */
-            role?: "viewer" | "member" | "admin";
+            role?: "guest" | "viewer" | "member" | "admin";
             /**
              * Format: email
              * @description Unique in the org.
              * @example dispatcher@example.com
              */
             email: string;
+        };
+        UpsertUserBody: {
+            /**
+             * Format: email
+             * @description Unique in the org.
+             * @example dispatcher@example.com
+             */
+            email?: string;
+            /**
+             * @description The name that others see.
+             * @example Dispatcher
+             */
+            username?: string;
+            /**
+             * @description A new user is a guest unless this says otherwise.
+             * @example guest
+             * @enum {string}
+             */
+            role?: "guest" | "viewer" | "member" | "admin";
         };
         UpdateUserBody: {
             /**
@@ -972,7 +1011,7 @@ export interface components {
              * @example member
              * @enum {string}
              */
-            role?: "viewer" | "member" | "admin";
+            role?: "guest" | "viewer" | "member" | "admin";
             /**
              * Format: email
              * @description Unique in the org.
@@ -989,7 +1028,7 @@ export interface components {
              * @example member
              * @enum {string}
              */
-            role: "viewer" | "member" | "admin";
+            role: "guest" | "viewer" | "member" | "admin";
             /**
              * @description How the key starts.
              * @example rck_4f09a1
@@ -1010,7 +1049,7 @@ export interface components {
              * @example member
              * @enum {string}
              */
-            role: "viewer" | "member" | "admin";
+            role: "guest" | "viewer" | "member" | "admin";
             /**
              * @description How the key starts.
              * @example rck_4f09a1
@@ -1038,7 +1077,7 @@ export interface components {
              * @default member
              * @enum {string}
              */
-            role?: "viewer" | "member" | "admin";
+            role?: "guest" | "viewer" | "member" | "admin";
         };
         OrgDto: {
             /**
@@ -2361,6 +2400,40 @@ export interface operations {
         responses: {
             /** @description Created. */
             201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["UserDto"];
+                    };
+                };
+            };
+        };
+    };
+    users_upsert: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Their id in your application. */
+                externalId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpsertUserBody"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
                 headers: {
                     [name: string]: unknown;
                 };

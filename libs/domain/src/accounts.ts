@@ -6,7 +6,7 @@ export const DEFAULT_ORG = 'default';
 export const ORG_SLUG = /^[a-z0-9][a-z0-9_-]{0,62}$/;
 
 /** In rising order: each role may do all that the ones before it may. */
-export const ROLES = ['viewer', 'member', 'admin'] as const;
+export const ROLES = ['guest', 'viewer', 'member', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
 
 export const lowerRole = (a: Role, b: Role): Role => (ROLES.indexOf(a) < ROLES.indexOf(b) ? a : b);
@@ -60,6 +60,8 @@ export interface Asker {
 /** An account within its org: all that is needed to decide what it may see. */
 export interface Reader extends Asker {
   id: string;
+  /** Without it, a store looks the role up. */
+  role?: Role;
 }
 
 export interface Principal extends Account, Reader {

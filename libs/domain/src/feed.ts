@@ -13,6 +13,8 @@ export type ControlKind =
   | 'history.erased'
   | 'account.changed'
   | 'channel.changed'
+  | 'channel.emptied'
+  | 'memberships.changed'
   | 'preferences.changed'
   | 'login.failed';
 

@@ -48,7 +48,8 @@ export type Profile = Pick<User, 'username' | 'email' | 'role'>;
 export function followClaims(user: Profile, last: KnownClaims | null, next: Claims): Profile {
   const { username, email, role } = user;
   if (last && next.issuedAt < last.issuedAt) return { username, email, role };
-  const granted = next.omitsRoles ? role : (next.role ?? (role === last?.role ? 'viewer' : role));
+  const unmapped = role === last?.role ? lowerRole(role, 'viewer') : role;
+  const granted = next.omitsRoles ? role : (next.role ?? unmapped);
   const precedesDemotion = next.issuedAt <= (last?.demotedAt ?? -1);
   return {
     username: username === last?.name ? (next.name ?? username) : username,

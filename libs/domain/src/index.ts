@@ -6,6 +6,7 @@ export * from './errors.js';
 export * from './feed.js';
 export * from './form.js';
 export * from './identity.js';
+export * from './guest.js';
 export * from './id.js';
 export * from './inbox.js';
 export * from './link.js';

@@ -1,22 +1,33 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { InboxStore, RowcastError, thresholdOf, unauthorized } from '#domain';
+import { type FeedKind, InboxStore, RowcastError, thresholdOf, unauthorized } from '#domain';
 import type { FeedBatch } from '#persistence';
 import { EXPIRED, type Session } from '../platform/access/session.js';
 import { Audience } from './audience.js';
 import { WRITES_PER_TURN } from './dispatcher.js';
+import { Guests } from './guests.js';
 import type { CloseCause } from './outlet.js';
 import type { Subscriber } from './subscriber.js';
 
 /** A timer that is set further ahead than this fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** Rows after which their subject's connections may be owed other things. */
+const ABOUT_AN_ACCOUNT = new Set<FeedKind>([
+  'account.changed',
+  'memberships.changed',
+  'preferences.changed',
+]);
+
 /** Who is connected to this replica. It closes each connection when its credential ends. */
 @Injectable()
 export class Connections {
   readonly audiences = new Map<string, Audience>();
 
-  constructor(private readonly inbox: InboxStore) {}
+  constructor(
+    private readonly inbox: InboxStore,
+    private readonly guests: Guests,
+  ) {}
 
   /** An org's audience is kept once it exists: there are few orgs. */
   audienceOf({ org }: Subscriber): Audience {
@@ -83,6 +94,12 @@ export class Connections {
     }
   }
 
+  /** Confirms its credential, and then which channels its role confines it to. */
+  async loadAccess(subscriber: Subscriber): Promise<void> {
+    await this.confirm(subscriber);
+    await this.guests.refresh(subscriber, this.audienceOf(subscriber));
+  }
+
   async loadPreferences(subscriber: Subscriber): Promise<void> {
     // Set first, so that a change during the read causes another.
     subscriber.thresholds ??= new Map();
@@ -94,14 +111,17 @@ export class Connections {
   async apply({ rows, lost }: FeedBatch): Promise<void> {
     if (lost) for (const subscriber of [...this]) await this.reload(subscriber);
     for (const { kind, org, subject } of rows) {
-      if (kind !== 'account.changed' && kind !== 'preferences.changed') continue;
-      const affected = this.audiences.get(org)?.byAccount.get(subject ?? '') ?? [];
-      for (const subscriber of [...affected]) await this.reload(subscriber);
+      const audience = this.audiences.get(org);
+      if (!audience || subject === null) continue;
+      if (kind === 'channel.emptied') this.guests.dismiss(audience, subject);
+      if (!ABOUT_AN_ACCOUNT.has(kind)) continue;
+      for (const subscriber of [...(audience.byAccount.get(subject) ?? [])])
+        await this.reload(subscriber);
     }
   }
 
   private async reload(subscriber: Subscriber): Promise<void> {
-    await this.confirm(subscriber);
+    await this.loadAccess(subscriber);
     if (subscriber.isAttached && subscriber.thresholds) await this.loadPreferences(subscriber);
   }
 }

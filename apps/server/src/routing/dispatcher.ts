@@ -6,6 +6,7 @@ import { ErrorLog } from '../platform/logging/error-log.js';
 import { Settings } from '../platform/settings/settings.js';
 import type { Audience } from './audience.js';
 import { Backlog } from './backlog.js';
+import { shownTo } from './guests.js';
 import { Run, sizeOf } from './run.js';
 import type { Subscriber } from './subscriber.js';
 import { Turns } from './turns.js';
@@ -100,7 +101,7 @@ export class Dispatcher {
             }
             picked.push([subscriber, audience]);
           }
-          subscriber.pending = (subscriber.pending ?? empty).plus(row);
+          subscriber.pending = (subscriber.pending ?? empty).plus(shownTo(subscriber, row));
           sockets += 1;
         }
       }
@@ -156,7 +157,7 @@ export class Dispatcher {
     subscriber.behindAt = page.through;
     for (const row of page.rows) {
       if (row.id <= from || !subscriber.isOwed(row, audience.privateChannels)) continue;
-      run = run.plus(row);
+      run = run.plus(shownTo(subscriber, row));
       counts.push([row, 1]);
       if ((bytes += sizeOf(row)) < this.writeBytes) continue;
       subscriber.behindAt = row.id;

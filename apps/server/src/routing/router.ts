@@ -11,7 +11,6 @@ import {
   invalid,
   invalidField,
   isPublish,
-  mayRead,
   type RowcastError,
   stopping,
   unavailable,
@@ -107,7 +106,7 @@ export class Router {
     audience.privateChannels = await this.access.of(subscriber.org);
     if (topics.has(INBOX_TOPIC)) await this.connections.loadPreferences(subscriber);
     const start = since === undefined ? undefined : await this.store.locate(since);
-    await this.connections.confirm(subscriber);
+    await this.connections.loadAccess(subscriber);
     if (!subscriber.isAttached) return;
 
     // No waiting from here on: no row may slip between a reply and its subscription.
@@ -166,8 +165,10 @@ export class Router {
     if (topic === ALL_TOPIC || topic === INBOX_TOPIC) return null;
     const problem = channelProblem(topic);
     if (problem) return invalidField('channel', problem);
-    const isReadable = mayRead(audience.privateChannels, topic, subscriber.accountId);
-    return isReadable ? null : forbidden(`The channel "${topic}" is private.`);
+    if (subscriber.mayHear(topic, audience.privateChannels)) return null;
+    // A guest is told the same of every name, whether or not a channel has it.
+    if (subscriber.guestChannels) return forbidden(`You are not a member of "${topic}".`);
+    return forbidden(`The channel "${topic}" is private.`);
   }
 
   /** The feed's consumer. Access changes in a batch apply before any of its rows is sent. */

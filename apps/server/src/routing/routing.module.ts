@@ -8,6 +8,7 @@ import { Connections } from './connections.js';
 import { DeliveryReporter } from './delivery-reporter.js';
 import { Dispatcher } from './dispatcher.js';
 import { FeedRunner } from './feed-runner.js';
+import { Guests } from './guests.js';
 import { Router } from './router.js';
 
 @Module({
@@ -17,6 +18,7 @@ import { Router } from './router.js';
     FeedRunner,
     ChannelAccess,
     Connections,
+    Guests,
     Backlog,
     Dispatcher,
     DeliveryReporter,

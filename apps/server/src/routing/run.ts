@@ -45,8 +45,9 @@ export class Run {
     return this.newestChild;
   }
 
+  /** By id, since a guest is sent a copy. */
   endsWith(row: FeedRow): boolean {
-    return this.last === row;
+    return this.last?.id === row.id;
   }
 
   rows(): FeedRow[] {

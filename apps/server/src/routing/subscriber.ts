@@ -21,6 +21,10 @@ function claimOf(topic: Topic | undefined, row: FeedRow): number {
   return row.id <= topic.through ? SENT : OWED;
 }
 
+/** It names no channel to its hearers, and comes when the channel's guests are members no more. */
+export const isChannelDeletion = ({ kind, channel }: FeedRow): boolean =>
+  kind === 'bulk.updated' && channel !== null;
+
 /** One connection as the Router sees it: who it is, what it asked for, and how far it has got. */
 export class Subscriber {
   readonly org: string;
@@ -40,6 +44,12 @@ export class Subscriber {
 
   /** The lowest priority rank that its inbox takes from each channel; null until it subscribes to it. */
   thresholds: Map<string, number> | null = null;
+
+  /** All the channels that a guest may hear; null for any other role. */
+  guestChannels: Set<string> | null = null;
+
+  /** When `guestChannels` was read, by the count that `Guests` keeps. */
+  guestStamp = 0;
 
   expiry: NodeJS.Timeout | undefined;
   isAttached = true;
@@ -91,17 +101,27 @@ export class Subscriber {
   isOwed(row: FeedRow, privateChannels: PrivateChannels): boolean {
     if (row.org !== this.org || this.outlet.accepts?.(row) === false) return false;
     const { channel } = row;
-    if (row.witnessId === this.accountId) {
+    if (row.witnessId === this.accountId && this.mayWitness(row)) {
       return Math.max(...Array.from(this.topics.values(), (topic) => claimOf(topic, row))) === OWED;
     }
     const inAudience =
       channel === null
         ? row.recipientId === this.accountId
-        : mayRead(privateChannels, channel, this.accountId);
+        : this.mayHear(channel, privateChannels) ||
+          (!!this.guestChannels && isChannelDeletion(row));
     if (!inAudience) return false;
     const byName = channel === null ? NOT_ITS : claimOf(this.topics.get(channel), row);
     const byInbox = this.inbox && this.wantsInInbox(row) ? claimOf(this.inbox, row) : NOT_ITS;
     return Math.max(byName, byInbox, claimOf(this.all, row)) === OWED;
+  }
+
+  mayHear(channel: string, privateChannels: PrivateChannels): boolean {
+    return this.guestChannels?.has(channel) ?? mayRead(privateChannels, channel, this.accountId);
+  }
+
+  /** What a guest sent in an earlier role gives it no right, so it witnesses only its own inbox. */
+  private mayWitness({ channel, recipientId }: FeedRow): boolean {
+    return !this.guestChannels || (channel === null && recipientId === null);
   }
 
   private wantsInInbox({ rank, channel }: FeedRow): boolean {

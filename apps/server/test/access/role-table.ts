@@ -2,10 +2,10 @@
 import type { Api } from '#testing/api';
 import { type Org, PASSWORD } from '#testing/hub';
 
-export const RANKS = ['anonymous', 'viewer', 'member', 'admin', 'operator'] as const;
+export const RANKS = ['anonymous', 'guest', 'viewer', 'member', 'admin', 'operator'] as const;
 export type Rank = (typeof RANKS)[number];
 
-/** The caller's org, which has the channel `general` and the private channel `board`. */
+/** The caller's org, which has the channel `general`, with its guests as members, and the private channel `board`. */
 interface Scene {
   org: Org;
   caller: Api;
@@ -54,10 +54,10 @@ export const ROUTES: Record<string, Row> = {
   'GET /api/auth/config': ['anonymous', bare],
   'POST /api/auth/login': 'anonymous',
   'POST /api/auth/register': 'anonymous',
-  'POST /api/auth/logout': 'viewer',
-  'POST /api/auth/refresh': 'viewer',
-  'POST /api/auth/password': 'viewer',
-  'GET /api/auth/me': ['viewer', bare],
+  'POST /api/auth/logout': 'guest',
+  'POST /api/auth/refresh': 'guest',
+  'POST /api/auth/password': 'guest',
+  'GET /api/auth/me': ['guest', bare],
   'POST /api/auth/token': ['admin', ({ org }) => ({ body: { user: org.admin.id } })],
 
   'GET /api/orgs': ['operator', bare],
@@ -70,6 +70,10 @@ export const ROUTES: Record<string, Row> = {
   'DELETE /api/orgs/{slug}': 'operator',
   'GET /api/users': ['admin', bare],
   'POST /api/users': ['admin', ({ unique }) => ({ body: { email: `${unique}@example.com` } })],
+  'PUT /api/users/external/{externalId}': [
+    'admin',
+    ({ unique }) => ({ params: { externalId: unique }, body: {} }),
+  ],
   'GET /api/users/{id}': ['admin', onA(user)],
   'PATCH /api/users/{id}': ['admin', onA(user, { role: 'admin' })],
   'DELETE /api/users/{id}': ['admin', onA(user)],
@@ -78,7 +82,7 @@ export const ROUTES: Record<string, Row> = {
   'DELETE /api/keys/{id}': ['admin', onA(key)],
   'GET /api/audit': ['admin', bare],
 
-  'GET /api/channels': ['viewer', bare],
+  'GET /api/channels': ['guest', bare],
   'GET /api/channels?scope=org': ['admin', bare],
   'POST /api/channels': ['member', ({ unique }) => ({ body: { name: unique } })],
   'POST /api/channels (private)': [
@@ -102,38 +106,38 @@ export const ROUTES: Record<string, Row> = {
   'POST /api/notifications': ['member', sending(DRAFT)],
   'POST /api/notifications/batch': ['member', sending({ notifications: [DRAFT] })],
   'POST /api/notify': ['member', sending({ channel: 'general' })],
-  'GET /api/notifications': ['viewer', bare],
+  'GET /api/notifications': ['guest', bare],
   'GET /api/notifications?scope=org': ['admin', bare],
-  'GET /api/notifications/{id}': ['viewer', onA(notification)],
+  'GET /api/notifications/{id}': ['guest', onA(notification)],
   'GET /api/notifications/{id}/delivery': ['viewer', onA(notification)],
   'DELETE /api/notifications/{id}': ['member', onA(ownNotification)],
   'PATCH /api/notifications/{id}': ['member', onA(ownNotification, { title: 'Edited' })],
   "PATCH /api/notifications/{id} (another's)": ['admin', onA(notification, { title: 'Edited' })],
   'POST /api/notifications/{id}/answer': [
-    'viewer',
+    'guest',
     onA(notification, { values: { approve: true } }),
   ],
-  'GET /api/stream': ['viewer', bare],
+  'GET /api/stream': ['guest', bare],
 
-  'GET /api/inbox': ['viewer', bare],
-  'GET /api/inbox/count': ['viewer', bare],
-  'POST /api/inbox/bulk': ['viewer', sending({ action: 'read', all: true })],
-  'POST /api/inbox/{id}/{action}': ['viewer', onA(notification)],
-  'GET /api/inbox/preferences': ['viewer', bare],
-  'PUT /api/inbox/preferences': ['viewer', sending({ channels: [] })],
+  'GET /api/inbox': ['guest', bare],
+  'GET /api/inbox/count': ['guest', bare],
+  'POST /api/inbox/bulk': ['guest', sending({ action: 'read', all: true })],
+  'POST /api/inbox/{id}/{action}': ['guest', onA(notification)],
+  'GET /api/inbox/preferences': ['guest', bare],
+  'PUT /api/inbox/preferences': ['guest', sending({ channels: [] })],
 
   'POST /api/notifications/send': ['member', sending({ title: 'Hello' })],
-  'GET /api/collections/notifications/records': ['viewer', bare],
+  'GET /api/collections/notifications/records': ['guest', bare],
   "GET /api/collections/notifications/records?filter=seen!~'{id}'": ['admin', onA(user)],
   'PATCH /api/collections/notifications/records/{id}': [
-    'viewer',
+    'guest',
     (scene) => onA(notification, { 'seen+': scene.caller.id })(scene),
   ],
-  'GET /api/notificaciones/recibidas': ['viewer', bare],
-  'GET /api/notificaciones/recibidas/recientes': ['viewer', bare],
-  'GET /api/notificaciones/enviadas': ['viewer', bare],
-  'PUT /api/notificaciones/edit/estadoEnvio/{id}': ['viewer', onA(notification)],
-  'PUT /api/notificaciones/edit/visibilidad/{id}?visibilidad=false': ['viewer', onA(notification)],
+  'GET /api/notificaciones/recibidas': ['guest', bare],
+  'GET /api/notificaciones/recibidas/recientes': ['guest', bare],
+  'GET /api/notificaciones/enviadas': ['guest', bare],
+  'PUT /api/notificaciones/edit/estadoEnvio/{id}': ['guest', onA(notification)],
+  'PUT /api/notificaciones/edit/visibilidad/{id}?visibilidad=false': ['guest', onA(notification)],
 
   'GET /api/ops/replicas': ['admin', bare],
   'GET /api/ops/replicas?scope=deployment': ['operator', bare],
@@ -147,9 +151,9 @@ export const ROUTES: Record<string, Row> = {
 export const FRAMES: Record<string, [Rank, object, string | null]> = {
   ping: ['anonymous', {}, 'pong'],
   auth: ['anonymous', {}, 'connected'],
-  subscribe: ['viewer', { channel: 'general' }, 'subscribed'],
-  subscribe_all: ['viewer', {}, 'subscribed'],
-  unsubscribe: ['viewer', { channel: 'general' }, 'unsubscribed'],
-  ack: ['viewer', {}, null],
+  subscribe: ['guest', { channel: 'general' }, 'subscribed'],
+  subscribe_all: ['guest', {}, 'subscribed'],
+  unsubscribe: ['guest', { channel: 'general' }, 'unsubscribed'],
+  ack: ['guest', {}, null],
   publish: ['member', { data: DRAFT }, 'published'],
 };

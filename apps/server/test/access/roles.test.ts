@@ -21,6 +21,7 @@ beforeAll(async () => {
   const [tenant, home] = [await hub.org(), new Org('default', hub.operator)];
   callers.push({ name: 'anonymous', rank: 'anonymous', org: tenant, api: hub.anonymous });
   for (const [rank, org, role] of [
+    ['guest', tenant, 'guest'],
     ['viewer', tenant, 'viewer'],
     ['member', tenant, 'member'],
     ['admin', tenant, 'admin'],
@@ -40,6 +41,8 @@ beforeAll(async () => {
     await org.admin.publish();
     await org.privateChannel('board');
   }
+  for (const { api } of callers.filter(({ rank }) => rank === 'guest'))
+    await tenant.admin.must('PUT', `/api/channels/general/members/${api.id}`);
 });
 
 /** Runs an attempt as every caller, and compares the outcomes as one table. */

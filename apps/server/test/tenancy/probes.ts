@@ -81,6 +81,10 @@ export const PROBES: Record<string, Probe | string> = {
   'POST /api/users': ({ user }) => [
     [400, '/api/users', { email: 'new@example.com', org: user.account.org }],
   ],
+  'PUT /api/users/external/{externalId}': ({ user }) => [
+    [200, `/api/users/external/${SHARED.externalId}`, { username: 'renamed' }],
+    [400, '/api/users/external/7', { org: user.account.org }],
+  ],
   'GET /api/users/{id}': ({ user }) => [[404, `/api/users/${user.id}`]],
   'PATCH /api/users/{id}': ({ user }) => [
     [404, `/api/users/${user.id}`, { password: 'taken over' }],

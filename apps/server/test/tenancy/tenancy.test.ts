@@ -28,6 +28,7 @@ async function furnish(org: Org, word: string, password: string) {
 // An operator runs the deployment, but reads no more of another org than anyone else.
 describe.each(['an admin of another org', 'an operator'])('%s', (who) => {
   let theirOrg: Org;
+  let myOrg: Org;
   let theirs: Foreign;
   let mine: Awaited<ReturnType<typeof furnish>>;
   let start: string;
@@ -37,11 +38,8 @@ describe.each(['an admin of another org', 'an operator'])('%s', (who) => {
     start = (await theirOrg.admin.publish({ channel: 'only-theirs', title: 'secret' })).cursor;
     await theirOrg.admin.publish({ channel: 'yard', title: 'secret' });
     theirs = await furnish(theirOrg, 'secret 秘', 'their password');
-    mine = await furnish(
-      who === 'an operator' ? hub.defaultOrg : await hub.org(),
-      'plain',
-      'my own password',
-    );
+    myOrg = who === 'an operator' ? hub.defaultOrg : await hub.org();
+    mine = await furnish(myOrg, 'plain', 'my own password');
   });
 
   /** All that the other org can see of itself. Socket counts arrive late, so they are left out. */
@@ -101,6 +99,36 @@ describe.each(['an admin of another org', 'an operator'])('%s', (who) => {
     await listener.hears(await theirs.user.publish({ channel: 'yard', title: 'secret' }));
     const types = listener.frames.map(({ type }) => type).filter((type) => type !== 'position');
     expect(types).toEqual(['connected', 'subscribed', 'pong', 'notification']);
+  });
+
+  test('has guests who see and hear nothing of theirs', async () => {
+    const guest = await myOrg.user('guest');
+    for (const channel of ['dock', 'vault'])
+      await mine.key.must('PUT', `/api/channels/${channel}/members/${guest.id}`);
+    const clients = await connectAll(guest.on(hub.replicas[1]));
+    const listeners = [
+      await guest.socket({ channel: '*', since: start }),
+      await guest.stream(`since=${start}`),
+    ];
+    await theirs.key.publish({ channel: 'dock', title: 'secret' });
+    const last = await mine.key.publish({ recipient: guest.id });
+    expect(await clients.idsThrough(last)).toEqual(onEach(last));
+    for (const listener of listeners) {
+      await listener.hears(last);
+      expectNothingOfTheirs(listener.frames.filter(({ type }) => type !== 'subscribed'));
+    }
+
+    const before = await theirView();
+    for (const [route, probe] of Object.entries(PROBES)) {
+      // Those would end the guest's session.
+      if (typeof probe === 'string' || /auth\/(logout|refresh)/.test(route)) continue;
+      for (const [status, path, body] of probe(theirs, guest.id)) {
+        const response = await guest.request(route.split(' ')[0], path, body);
+        expect([status, 403], `${route} at ${path}`).toContain(response.status);
+        expectNothingOfTheirs(response.body, body);
+      }
+    }
+    expect(await theirView()).toEqual(before);
   });
 
   test('hears nothing of theirs, live or replayed from their cursor', async () => {

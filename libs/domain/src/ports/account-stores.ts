@@ -1,6 +1,6 @@
 import type { Actor, ApiKey, Asker, Org, Principal, Role, User } from '../accounts.js';
 import type { AuditAction, AuditEntry, AuditEvent } from '../audit.js';
-import type { Enrolment, Identity, KnownClaims } from '../identity.js';
+import type { Enrolment, Identity, KnownClaims, Profile } from '../identity.js';
 import type { Page, Paging } from './notification-store.js';
 
 export interface NewUser {
@@ -74,6 +74,13 @@ export abstract class UserStore {
   abstract create(actor: Actor, user: NewUser): Promise<Login>;
 
   abstract update(actor: Actor, id: string, changes: Partial<NewUser>): Promise<Login>;
+
+  /** Changes the user who has the newcomer's external id, or else creates the newcomer. */
+  abstract upsert(
+    actor: Actor,
+    newcomer: NewUser & { externalId: string },
+    changes: Partial<Profile>,
+  ): Promise<User>;
 
   abstract delete(actor: Actor, id: string): Promise<void>;
 

@@ -24,6 +24,9 @@ export abstract class ChannelStore {
 
   abstract removeMember(actor: Actor, name: string, accountId: string): Promise<void>;
 
+  /** The names of the channels that it is a member of, open or private. */
+  abstract memberships(account: Reader): Promise<string[]>;
+
   /** The member ids of each of the org's private channels, or only of the named one. */
   abstract privateChannels(org: string, name?: string): Promise<Map<string, Set<string>>>;
 }

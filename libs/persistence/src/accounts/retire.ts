@@ -9,6 +9,12 @@ export async function announceChange(tx: Connection, { org, id }: Reader): Promi
   await appendToFeed(tx, [{ org, kind: 'account.changed', subject: id }]);
 }
 
+/** Tells a guest's open inboxes, or a former guest's, that other channels are now theirs. */
+export async function announceAccess(tx: Connection, { org, id }: Reader): Promise<void> {
+  const payload = '{"action":"access"}';
+  await appendToFeed(tx, [{ org, kind: 'bulk.updated', subject: id, witnessId: id, payload }]);
+}
+
 /** Removes what a deleted user or key leaves behind. What it sent stays. */
 export async function retireAccount(tx: Connection, account: Reader): Promise<void> {
   await tx.manager.delete(MemberEntity, { org: account.org, accountId: account.id });

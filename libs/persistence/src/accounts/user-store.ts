@@ -13,6 +13,7 @@ import {
   notFound,
   type Page,
   type Paging,
+  type Profile,
   providerTime,
   type Reader,
   type User,
@@ -25,7 +26,7 @@ import { openInbox } from '../inbox/watermarks.js';
 import { containing, limitTo, toPage } from '../lists.js';
 import { audit } from './audit-store.js';
 import { findMinters } from './minters.js';
-import { announceChange, retireAccount } from './retire.js';
+import { announceAccess, announceChange, retireAccount } from './retire.js';
 
 /** A login without an org tries its password on each, at the cost of a hash. */
 const MAX_NAMESAKES = 8;
@@ -104,6 +105,40 @@ export async function insertUser(tx: Connection, actor: Actor, user: NewUser): P
   return loginOf(row);
 }
 
+async function updateUser(
+  tx: Connection,
+  actor: Actor,
+  current: UserEntity,
+  changes: Partial<NewUser>,
+): Promise<Login> {
+  const { org, id } = current;
+  const { passwordHash, ...visible } = changes;
+  const tokenVersion = current.tokenVersion + (passwordHash ? 1 : 0);
+  const next = tx.manager.create(UserEntity, current);
+  Object.assign(next, changes, { tokenVersion });
+  if (next.role !== 'admin') await requireAnotherAdmin(tx.manager, current);
+  await requireUnique(tx.manager, next);
+  let { claims } = current;
+  if (claims && lowerRole(next.role, current.role) !== current.role) {
+    claims = { ...claims, demotedAt: providerTime(claims) };
+  }
+  await tx.manager.update(UserEntity, { org, id }, { ...changes, tokenVersion, claims });
+  if (passwordHash) await revokeIdentity(tx, current);
+  await announceChange(tx, next);
+  if ((next.role === 'guest') !== (current.role === 'guest')) await announceAccess(tx, next);
+  const details = { ...visible, ...(passwordHash && { passwordChanged: true }) };
+  await audit(tx, actor, { action: 'user.updated', target: id, details });
+  return loginOf(next);
+}
+
+/** Those of the changes that change something; null if none does. */
+function differences(user: Profile, changes: Partial<Profile>): Partial<Profile> | null {
+  const changed = Object.entries(changes).filter(
+    ([field, it]) => it !== user[field as keyof Profile],
+  );
+  return changed.length > 0 ? Object.fromEntries(changed) : null;
+}
+
 export class SqlUserStore implements UserStore {
   constructor(private readonly database: Database) {}
 
@@ -159,26 +194,28 @@ export class SqlUserStore implements UserStore {
   }
 
   update(actor: Actor, id: string, changes: Partial<NewUser>): Promise<Login> {
+    return this.database.write(actor.org, async (tx) =>
+      updateUser(tx, actor, await requireUser(tx.manager, actor.org, id), changes),
+    );
+  }
+
+  async upsert(
+    actor: Actor,
+    newcomer: NewUser & { externalId: string },
+    changes: Partial<Profile>,
+  ): Promise<User> {
     const { org } = actor;
-    const { passwordHash, ...visible } = changes;
-    return this.database.write(org, async (tx) => {
-      const current = await requireUser(tx.manager, org, id);
-      const tokenVersion = current.tokenVersion + (passwordHash ? 1 : 0);
-      const next = tx.manager.create(UserEntity, current);
-      Object.assign(next, changes, { tokenVersion });
-      if (next.role !== 'admin') await requireAnotherAdmin(tx.manager, current);
-      await requireUnique(tx.manager, next);
-      let { claims } = current;
-      if (claims && lowerRole(next.role, current.role) !== current.role) {
-        claims = { ...claims, demotedAt: providerTime(claims) };
-      }
-      await tx.manager.update(UserEntity, { org, id }, { ...changes, tokenVersion, claims });
-      if (passwordHash) await revokeIdentity(tx, current);
-      await announceChange(tx, next);
-      const details = { ...visible, ...(passwordHash && { passwordChanged: true }) };
-      await audit(tx, actor, { action: 'user.updated', target: id, details });
-      return loginOf(next);
+    const { externalId } = newcomer;
+    // A backend may call on every page view, so what changes nothing takes no write lock.
+    const known = await this.lookUp(org, sql`external_id = ${externalId}`);
+    if (known && !differences(known.user, changes)) return known.user;
+    const { user } = await this.database.write(org, async (tx) => {
+      const current = await tx.manager.findOneBy(UserEntity, { org, externalId });
+      if (!current) return insertUser(tx, actor, newcomer);
+      const changed = differences(current, changes);
+      return changed ? updateUser(tx, actor, current, changed) : loginOf(current);
     });
+    return user;
   }
 
   delete(actor: Actor, id: string): Promise<void> {

@@ -15,13 +15,14 @@ import {
   type Scope,
 } from '#domain';
 import { audit } from '../accounts/audit-store.js';
+import { announceAccess } from '../accounts/retire.js';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { ChannelEntity, KeyEntity, MemberEntity, UserEntity } from '../entities.js';
 import { isBeingErased } from '../erasure/erasure.js';
 import { appendToFeed } from '../feed/append.js';
 import { containing, countWithin, limitTo, toPage } from '../lists.js';
-import { hiddenChannels } from '../notifications/audience.js';
+import { isGuest, mayRead, memberships } from '../notifications/audience.js';
 import { roomForChannels, tooManyChannels } from './channel-limit.js';
 
 /** About what a channel takes as JSON, less its description. */
@@ -52,21 +53,30 @@ async function requireAccount({ manager }: Connection, account: Reader): Promise
   if (!(await manager.existsBy(KeyEntity, account))) throw notFound('user');
 }
 
+/** False if it was a member already. */
 async function admit(
   tx: Connection,
   org: string,
   channel: string,
   accountId: string,
-): Promise<void> {
-  await tx.query(sql`
+): Promise<boolean> {
+  const added = await tx.query(sql`
     INSERT INTO rowcast_members (org, channel, account_id) VALUES (${org}, ${channel}, ${accountId})
-    ON CONFLICT DO NOTHING`);
+    ON CONFLICT DO NOTHING RETURNING 1`);
+  return added.length > 0;
 }
 
 /** Audits a change to the channel `event.target`, and makes every replica read its members again. */
 async function announce(tx: Connection, actor: Actor, event: AuditEvent): Promise<void> {
   await audit(tx, actor, event);
   await appendToFeed(tx, [{ org: actor.org, kind: 'channel.changed', subject: event.target }]);
+}
+
+/** A guest hears by its own list of channels, which every replica must then read again. */
+async function announceToGuest(tx: Connection, account: Reader): Promise<void> {
+  if ((await tx.query(sql`SELECT 1 WHERE ${isGuest(account)}`)).length === 0) return;
+  await appendToFeed(tx, [{ org: account.org, kind: 'memberships.changed', subject: account.id }]);
+  await announceAccess(tx, account);
 }
 
 export class SqlChannelStore implements ChannelStore {
@@ -88,7 +98,7 @@ export class SqlChannelStore implements ChannelStore {
       FROM (
         SELECT *, sum(bytes) OVER (ORDER BY name) - bytes AS bytes_before FROM (
           SELECT *, ${bytes} AS bytes FROM rowcast_channels WHERE org = ${reader.org} AND name > ${before}
-          ${scope === 'org' ? empty : sql`AND name NOT IN (${hiddenChannels(reader)})`}
+          ${scope === 'org' ? empty : sql`AND ${mayRead(reader, sql`name`)}`}
           AND (visibility = 'open' OR NOT ${isBeingErased(reader.org, 'channel', sql`name`)})
           ${search ? sql`AND name LIKE ${containing(search)} ESCAPE '!'` : empty}
           ORDER BY name ${limitTo(limit + 1)} OFFSET ${offset}) listed) measured
@@ -161,7 +171,7 @@ export class SqlChannelStore implements ChannelStore {
     return this.database.write(org, async (tx) => {
       await requireChannel(tx, org, name);
       await requireAccount(tx, { org, id: accountId });
-      await admit(tx, org, name, accountId);
+      if (await admit(tx, org, name, accountId)) await announceToGuest(tx, { org, id: accountId });
       await announce(tx, actor, { action: 'member.added', target: name, details: { accountId } });
     });
   }
@@ -171,8 +181,14 @@ export class SqlChannelStore implements ChannelStore {
     return this.database.write(actor.org, async (tx) => {
       if (!(await tx.manager.existsBy(MemberEntity, member))) throw notFound('member');
       await tx.manager.delete(MemberEntity, member);
+      await announceToGuest(tx, { org: actor.org, id: accountId });
       await announce(tx, actor, { action: 'member.removed', target: name, details: { accountId } });
     });
+  }
+
+  async memberships(account: Reader): Promise<string[]> {
+    const rows = await this.database.query<{ channel: string }>(memberships(account));
+    return rows.map(({ channel }) => channel);
   }
 
   async privateChannels(org: string, name?: string): Promise<Map<string, Set<string>>> {

@@ -13,7 +13,10 @@ export async function closeChannel(tx: Connection, org: string, name: string): P
     WHERE org = ${org} AND name = ${name} AND NOT ${isBeingErased(org, 'channel', name)} RETURNING 1`);
   if (closed.length === 0) throw notFound('channel');
   await tx.query(sql`DELETE FROM rowcast_members WHERE org = ${org} AND channel = ${name}`);
-  await appendToFeed(tx, [{ org, kind: 'channel.changed', subject: name }]);
+  await appendToFeed(tx, [
+    { org, kind: 'channel.changed', subject: name },
+    { org, kind: 'channel.emptied', subject: name },
+  ]);
 }
 
 const deleteTally: Stage =

@@ -1,7 +1,7 @@
 import sql, { empty, join, type Sql } from 'sql-template-tag';
 import { type InboxItem, ITEM_FLAGS, type ItemFlag, type ItemState, type Reader } from '#domain';
 import type { Connection } from '../connection.js';
-import { unindexed, inAudience, sentBy } from '../notifications/audience.js';
+import { unindexed, inAudience, sentBy, shownTo } from '../notifications/audience.js';
 import { type ListedRow, notificationOf } from '../notifications/listing.js';
 import {
   flagsOf,
@@ -48,7 +48,7 @@ export async function findItems(
   const rows = await db.query<ItemRow>(sql`
     SELECT n.seq, n.document ${stateColumns(await readWatermarks(db, reader))}
     FROM rowcast_notifications n ${joinStates(reader)} WHERE ${actableBy(reader, effect, ids)}`);
-  return rows.map(itemOf);
+  return rows.map((row) => itemOf(shownTo(reader, row)));
 }
 
 /** Those of the ids that the effect can be applied to. It loads no document. */

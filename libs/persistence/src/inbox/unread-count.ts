@@ -1,7 +1,7 @@
 import sql, { type Sql } from 'sql-template-tag';
 import { type Reader, VIEW_STATES } from '#domain';
 import type { Connection } from '../connection.js';
-import { unindexed, hiddenChannels, inAudience } from '../notifications/audience.js';
+import { unindexed, inAudience, mayRead } from '../notifications/audience.js';
 import { hasState, joinStates, ownedBy, readWatermarks, SETTLED } from './watermarks.js';
 import { belongsInInbox, exceptionsBelow, floorOf, isWanted } from './views.js';
 
@@ -22,7 +22,7 @@ function arrivedAfter(reader: Reader, floor: number): Sql {
     FROM (
       SELECT '#' || n.channel AS stream, n.rank FROM (
         SELECT c.name AS channel, ranks.rank FROM rowcast_channels c CROSS JOIN ${RANKS} ranks
-        WHERE c.org = ${reader.org} AND c.name NOT IN (${hiddenChannels(reader)})) n
+        WHERE c.org = ${reader.org} AND ${mayRead(reader, sql`c.name`)}) n
       WHERE ${isWanted(reader)}
       UNION ALL
       SELECT ${`@${reader.id}`}, rank FROM ${RANKS} ranks) x`;

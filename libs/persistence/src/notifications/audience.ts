@@ -1,23 +1,51 @@
 // The Router's audience rule, as conditions on a notification aliased `n`.
 import sql, { type Sql } from 'sql-template-tag';
-import type { Reader } from '#domain';
+import { type Notification, type Reader, shownToGuest } from '#domain';
 
-/** The names of the private channels that the reader is not a member of. */
-export const hiddenChannels = ({ org, id }: Reader): Sql => sql`
-  SELECT c.name FROM rowcast_channels c
-  WHERE c.org = ${org} AND c.visibility = 'private' AND NOT EXISTS (
-    SELECT 1 FROM rowcast_members m
-    WHERE m.org = c.org AND m.channel = c.name AND m.account_id = ${id})`;
+const TRUE = sql`1 = 1`;
+const FALSE = sql`1 = 0`;
 
-export const onReadableChannel = (reader: Reader): Sql =>
-  sql`n.recipient_id IS NULL AND n.channel NOT IN (${hiddenChannels(reader)})`;
+export function isGuest({ org, id, role }: Reader): Sql {
+  if (role !== undefined) return role === 'guest' ? TRUE : FALSE;
+  const guest = sql`org = ${org} AND id = ${id} AND role = 'guest'`;
+  return sql`EXISTS (
+    SELECT 1 FROM rowcast_users WHERE ${guest} UNION ALL SELECT 1 FROM rowcast_keys WHERE ${guest})`;
+}
+
+export const memberships = ({ org, id }: Reader): Sql =>
+  sql`SELECT m.channel FROM rowcast_members m WHERE m.org = ${org} AND m.account_id = ${id}`;
+
+/** A guest is in few of an org's channels and anyone else in most, so each is given the short list. */
+export function mayRead(reader: Reader, channel: Sql): Sql {
+  if (reader.role === 'guest') return sql`${channel} IN (${memberships(reader)})`;
+  return sql`${channel} NOT IN (
+    SELECT c.name FROM rowcast_channels c
+    WHERE c.org = ${reader.org} AND (c.visibility = 'private' OR ${isGuest(reader)}) AND NOT EXISTS (
+      SELECT 1 FROM rowcast_members m
+      WHERE m.org = c.org AND m.channel = c.name AND m.account_id = ${reader.id}))`;
+}
+
+/** A guest's is left to the index on channels, since all others would visit the whole org. */
+export function onReadableChannel(reader: Reader): Sql {
+  const isReadable = mayRead(reader, sql`n.channel`);
+  return reader.role === 'guest' ? isReadable : sql`n.recipient_id IS NULL AND ${isReadable}`;
+}
 
 export const addressedTo = (reader: Reader): Sql => sql`n.recipient_id = ${reader.id}`;
 
-export const sentBy = (reader: Reader): Sql => sql`n.sender_id = ${reader.id}`;
+/** What a guest sent in an earlier role gives it no right. */
+export const sentBy = (reader: Reader): Sql =>
+  sql`(n.sender_id = ${reader.id} AND NOT (${isGuest(reader)}))`;
 
 export const inAudience = (reader: Reader): Sql =>
   sql`(${addressedTo(reader)} OR (${onReadableChannel(reader)}))`;
+
+/** The row, with its document as the reader may see it. */
+export function shownTo<Row extends { document: string }>({ id, role }: Reader, row: Row): Row {
+  if (role !== 'guest') return row;
+  const shown = shownToGuest(JSON.parse(row.document) as Notification, id);
+  return { ...row, document: JSON.stringify(shown) };
+}
 
 /** A condition as 1 or 0. */
 export const asBit = (condition: Sql): Sql => sql`(CASE WHEN ${condition} THEN 1 ELSE 0 END)`;

@@ -20,7 +20,7 @@ function hasSet(flag: Flag): Sql {
   const explicit = raw(`s.is_${flag}`);
   return sql`(${explicit} = 1 OR (
     ${explicit} IS NULL AND n.seq > i.joined AND n.seq <= ${raw(`i.${flag}_through`)} AND (
-      u.id = n.recipient_id OR c.visibility = 'open' OR EXISTS (
+      u.id = n.recipient_id OR (c.visibility = 'open' AND u.role <> 'guest') OR EXISTS (
         SELECT 1 FROM rowcast_members m
         WHERE m.org = n.org AND m.channel = n.channel AND m.account_id = u.id))))`;
 }

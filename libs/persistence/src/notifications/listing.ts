@@ -12,7 +12,7 @@ import {
 import type { Connection } from '../connection.js';
 import type { NotificationSource, SearchIndex } from '../engine.js';
 import { containing, countWithin, ifWithin, limitTo, readBefore, toPage } from '../lists.js';
-import { asBit, sentBy, unindexed } from './audience.js';
+import { asBit, sentBy, shownTo, unindexed } from './audience.js';
 
 /** One way for a notification to belong in a list. A list is the union of its branches. */
 export interface Branch {
@@ -194,5 +194,6 @@ export async function readListing<Row extends ListedRow>(
     ${orderBy(TABLE.seq)} ${limitTo(limit + 1)} OFFSET ${offset}`);
   const fitting = Math.min(limit, countWithin(rows, maxBytes));
   const { items, next } = toPage(rows, { limit: fitting }, (row) => row.seq);
-  return { items: await withDocuments(db, reader.org, items), next };
+  const whole = await withDocuments(db, reader.org, items);
+  return { items: whole.map((row) => shownTo(reader, row)), next };
 }

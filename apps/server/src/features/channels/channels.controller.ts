@@ -37,6 +37,7 @@ export class ChannelsController {
   ) {}
 
   @Get()
+  @Requires('guest')
   @Operation({
     summary: 'List the channels that you may read, by name, with their counts',
     data: [ChannelDto],
@@ -113,7 +114,7 @@ export class ChannelsController {
   @Requires('admin')
   @Operation({
     summary: 'Add a member',
-    description: "They may then read the channel's history too.",
+    description: "They may then read the channel's history too. A guest reads no other channel.",
   })
   async addMember(
     @Acting() actor: Actor,

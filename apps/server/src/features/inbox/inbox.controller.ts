@@ -2,7 +2,7 @@ import { Body, Controller, Get, Param, Post, Put, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type InboxItem, InboxStore, invalidField, type Principal } from '#domain';
 import { ChangeFeed } from '#persistence';
-import { Caller } from '../../platform/access/access.decorators.js';
+import { Caller, Requires } from '../../platform/access/access.decorators.js';
 import { type Envelope, ok, paged } from '../../platform/http/envelope.js';
 import { Operation } from '../../platform/http/operation.decorator.js';
 import { PageMeta } from '../../platform/http/paging.dto.js';
@@ -18,6 +18,7 @@ import {
 
 @ApiTags('Inbox')
 @Controller('api/inbox')
+@Requires('guest')
 export class InboxController {
   constructor(
     private readonly inbox: InboxStore,

@@ -18,6 +18,7 @@ export class NotificationsController {
   constructor(private readonly notifications: NotificationsService) {}
 
   @Get()
+  @Requires('guest')
   @Operation({
     summary: 'List what you may see or sent, newest first',
     data: [NotificationDto],
@@ -31,6 +32,7 @@ export class NotificationsController {
   }
 
   @Get(':id')
+  @Requires('guest')
   @Operation({ summary: 'Get a notification', data: NotificationDto })
   async get(@Caller() caller: Principal, @Param('id') id: string): Promise<Envelope<Notification>> {
     return ok(await this.notifications.get(caller, id));
@@ -75,6 +77,7 @@ export class NotificationsController {
   }
 
   @Post(':id/answer')
+  @Requires('guest')
   @Operation({
     summary: "Answer a notification's form",
     description:

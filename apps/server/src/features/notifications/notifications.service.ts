@@ -16,6 +16,7 @@ import {
   type Principal,
   requireClearance,
   requireSameQuestion,
+  shownToGuest,
   type Sighting,
 } from '#domain';
 import { ChangeFeed } from '#persistence';
@@ -23,7 +24,10 @@ import { Settings } from '../../platform/settings/settings.js';
 import type { HistoryQuery } from './requests.dto.js';
 
 const manages = ({ id, role }: Principal, { sender }: Notification): boolean =>
-  role === 'admin' || sender?.id === id;
+  role === 'admin' || (role !== 'guest' && sender?.id === id);
+
+const shownTo = ({ id, role }: Principal, notification: Notification): Notification =>
+  role === 'guest' ? shownToGuest(notification, id) : notification;
 
 /** What the caller may not see does not exist, as far as it is told. */
 function visible(caller: Principal, sighting: Sighting | null): Notification {
@@ -54,7 +58,7 @@ export class NotificationsService {
   }
 
   async get(caller: Principal, id: string): Promise<Notification> {
-    return visible(caller, await this.store.find(caller, id));
+    return shownTo(caller, visible(caller, await this.store.find(caller, id)));
   }
 
   edit(caller: Principal, actor: Actor, id: string, edit: Edit): Promise<Notification> {
@@ -72,12 +76,17 @@ export class NotificationsService {
     return this.feed.consumed(this.eraser.notification({ ...actor, id: caller.id }, id, allow));
   }
 
-  answer(caller: Principal, id: string, values: Record<string, unknown>): Promise<Notification> {
-    return this.store.revise(caller, id, 'item.answered', (current) => {
+  async answer(
+    caller: Principal,
+    id: string,
+    values: Record<string, unknown>,
+  ): Promise<Notification> {
+    const revised = await this.store.revise(caller, id, 'item.answered', (current) => {
       const notification = visible(caller, current);
       if (!current.inAudience) throw forbidden('Only its audience may answer a form.');
       return answered(notification, values, accountOf(caller));
     });
+    return shownTo(caller, revised);
   }
 
   async delivery(caller: Principal, id: string): Promise<Delivery> {

@@ -12,7 +12,7 @@ import type { Session } from './session.js';
 
 export type Access = Clearance | 'public';
 
-/** A route that says nothing needs a credential. */
+/** A route that says nothing needs a credential, and is closed to guests. */
 export const DEFAULT_ACCESS: Access = 'viewer';
 export const ACCESS_EXTENSION = 'x-access';
 

@@ -43,6 +43,13 @@ const MALFORMED = {
   content: { 'application/json': { schema: { type: 'object' } } },
 };
 
+const LOW_ROLE: Partial<Record<Access, string>> = {
+  viewer: 'The caller is a guest. ',
+  member: 'The caller is not a member. ',
+  admin: 'The caller is not an admin. ',
+  operator: 'The caller is not an operator. ',
+};
+
 /** The refusals that follow from who may call a route and what it takes. */
 function commonErrors(
   path: string,
@@ -51,15 +58,13 @@ function commonErrors(
 ): [ErrorCode, string | false][] {
   const takesInput = Boolean(operation.requestBody ?? operation.parameters?.length);
   const isOpen = access === 'public';
-  const lowRole =
-    access === 'viewer' ? '' : `The caller is not ${access === 'member' ? 'a' : 'an'} ${access}. `;
   return [
     [
       'invalid',
       takesInput && 'A field is missing, misspelt or not allowed; `meta.fields` names each.',
     ],
     ['unauthorized', !isOpen && 'The credential is missing, expired or revoked.'],
-    ['forbidden', !isOpen && `${lowRole}A cookie from another site is refused.`],
+    ['forbidden', !isOpen && `${LOW_ROLE[access] ?? ''}A cookie from another site is refused.`],
     [
       'not_found',
       path.includes('{') && 'There is no such thing in this org, or it is hidden from the caller.',

@@ -11,7 +11,7 @@ import {
   type Selection,
   UserStore,
 } from '#domain';
-import { Caller, TakesBareToken } from '../../platform/access/access.decorators.js';
+import { Caller, Requires, TakesBareToken } from '../../platform/access/access.decorators.js';
 import { BODY_ERRORS, DialectOperation } from '../common/dialect-operation.decorator.js';
 import { NumberedPages } from '../common/numbered-pages.js';
 import { parseRecordFilter } from './record-filter.js';
@@ -41,6 +41,7 @@ function recordOf(item: InboxItem, seen: Iterable<string>): PocketBaseRecord {
 @ApiTags('Joystick')
 @TakesBareToken()
 @Controller('api/collections/notifications/records')
+@Requires('guest')
 export class RecordsController {
   constructor(
     private readonly inbox: InboxStore,

@@ -4,7 +4,7 @@ import { Controller, Get, Query, Res, UseFilters } from '@nestjs/common';
 import { ApiHeader, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { ALL_TOPIC, INBOX_TOPIC } from '#domain';
-import { CallerSession } from '../../platform/access/access.decorators.js';
+import { CallerSession, Requires } from '../../platform/access/access.decorators.js';
 import type { Session } from '../../platform/access/session.js';
 import { PublicErrors } from '../../platform/logging/public-errors.js';
 import { EXAMPLE_CURSOR } from '../../platform/http/examples.js';
@@ -39,6 +39,7 @@ export class StreamController {
   ) {}
 
   @Get()
+  @Requires('guest')
   @UseFilters(RefusalFilter)
   @ApiOperation({
     summary: 'Listen with server-sent events',

@@ -1,7 +1,7 @@
 import { Controller, Get, Param, Put, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { InboxStore, type Principal, type Selection } from '#domain';
-import { Caller } from '../../platform/access/access.decorators.js';
+import { Caller, Requires } from '../../platform/access/access.decorators.js';
 import { DialectOperation } from '../common/dialect-operation.decorator.js';
 import { NumberedPages } from '../common/numbered-pages.js';
 import { notificacionOf } from './notificacion.js';
@@ -26,6 +26,7 @@ const visible = (folder: Selection['folder'], state: Selection['state'] = {}): S
 
 @ApiTags('STOMP')
 @Controller('api/notificaciones')
+@Requires('guest')
 export class NotificacionesController {
   constructor(
     private readonly inbox: InboxStore,

@@ -6,6 +6,7 @@ import { Badge, type Tone } from '@/ui/display';
 import { Field } from '@/ui/form';
 
 const ROLES: Record<Role, [may: string, tone: Tone]> = {
+  guest: ['reads only what is sent to them, and their channels', 'neutral'],
   viewer: ['reads and keeps an inbox', 'neutral'],
   member: ['also publishes', 'info'],
   admin: ['also manages the org', 'accent'],

@@ -4,6 +4,7 @@ import { Erasures1797700000021 } from './erasures.js';
 import { Feed1797700000002 } from './feed.js';
 import { Inbox1797700000004 } from './inbox.js';
 import { Leases1797700000022 } from './leases.js';
+import { Memberships1797700000047 } from './memberships.js';
 import { Notifications1797700000003 } from './notifications.js';
 import { PlainSql1797700000005 } from './plain-sql.js';
 import { OpenKeys1797700000020 } from './open-keys.js';
@@ -23,4 +24,5 @@ export const MIGRATIONS = [
   OpenKeys1797700000020,
   Erasures1797700000021,
   Leases1797700000022,
+  Memberships1797700000047,
 ];

@@ -93,6 +93,7 @@ export class AuthController {
   }
 
   @Post('logout')
+  @Requires('guest')
   @Operation({
     summary: 'Sign out',
     description: 'Ends this token, all refreshed from it, and their sockets, on every replica.',
@@ -109,6 +110,7 @@ export class AuthController {
   }
 
   @Post('refresh')
+  @Requires('guest')
   @Operation({
     summary: 'Trade a valid token for a new one of the same lifetime',
     data: SignInDto,
@@ -126,6 +128,7 @@ export class AuthController {
   }
 
   @Post('password')
+  @Requires('guest')
   @Operation({
     summary: 'Change your password',
     description: 'Ends all your tokens and sockets, and returns a new token.',
@@ -158,6 +161,7 @@ export class AuthController {
   }
 
   @Get('me')
+  @Requires('guest')
   @Operation({ summary: 'Who the credential stands for', data: MeDto })
   me(@Caller() caller: Principal): Envelope<MeDto> {
     const { org, role, name: username } = caller;

@@ -9,6 +9,8 @@ interface Details {
   password?: string;
 }
 
+export const nameFrom = (email: string): string => email.slice(0, email.lastIndexOf('@'));
+
 export async function newUser(
   { email, username, externalId, password }: Details,
   role: Role,
@@ -16,7 +18,7 @@ export async function newUser(
 ): Promise<NewUser> {
   return {
     email,
-    username: username ?? email.slice(0, email.lastIndexOf('@')),
+    username: username ?? nameFrom(email),
     externalId,
     role,
     passwordHash: password === undefined ? undefined : await hashPassword(password, origin),

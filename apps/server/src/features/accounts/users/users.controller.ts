@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Actor, notFound, type Principal, type User, UserStore } from '#domain';
 import { ChangeFeed } from '#persistence';
@@ -8,8 +8,15 @@ import { type Envelope, ok, paged } from '../../../platform/http/envelope.js';
 import { Operation } from '../../../platform/http/operation.decorator.js';
 import { PageMeta } from '../../../platform/http/paging.dto.js';
 import { requireSomeField } from '../../../platform/input/parse.js';
-import { newUser } from './new-user.js';
-import { CreateUserBody, UpdateUserBody, UserDto, UsersQuery } from './users.dto.js';
+import { nameFrom, newUser } from './new-user.js';
+import {
+  CreateUserBody,
+  ExternalIdPath,
+  UpdateUserBody,
+  UpsertUserBody,
+  UserDto,
+  UsersQuery,
+} from './users.dto.js';
 
 @ApiTags('Users')
 @Controller('api/users')
@@ -40,6 +47,24 @@ export class UsersController {
       await newUser(body, body.role ?? 'member', actor),
     );
     return ok(user);
+  }
+
+  @Put('external/:externalId')
+  @Operation({
+    summary: 'Create or change the user who has this external id',
+    description: 'What is left out stays as it is, and a call that changes nothing writes nothing.',
+    data: UserDto,
+    errors: { conflict: 'Another user has this email, or this is the last admin.' },
+  })
+  async upsert(
+    @Acting() actor: Actor,
+    @Param() { externalId }: ExternalIdPath,
+    @Body() body: UpsertUserBody,
+  ): Promise<Envelope<User>> {
+    const { email = null, role = 'guest' } = body;
+    const username = body.username ?? (email === null ? externalId.slice(0, 200) : nameFrom(email));
+    const newcomer = { email, username, role, externalId };
+    return ok(await this.feed.consumed(this.users.upsert(actor, newcomer, body)));
   }
 
   @Get(':id')

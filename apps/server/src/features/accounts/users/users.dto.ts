@@ -15,14 +15,16 @@ export const NewPassword = (optional = false): PropertyDecorator =>
     optional,
   });
 
-class UserDetails {
-  @Text({
+const Username = (): PropertyDecorator =>
+  Text({
     description: 'The name that others see.',
     example: 'Dispatcher',
     max: 200,
     optional: true,
-  })
-  username?: string;
+  });
+
+class UserDetails {
+  @Username() username?: string;
 
   @NewPassword(true) password?: string;
 
@@ -50,17 +52,28 @@ export class UpdateUserBody extends UserDetails {
   @Email({ description: 'Unique in the org.', optional: true }) email?: string;
 }
 
+export class ExternalIdPath {
+  @Text({ description: 'Their id in your application.', example: '1042', max: 320 })
+  externalId!: string;
+}
+
+export class UpsertUserBody {
+  @Email({ description: 'Unique in the org.', optional: true }) email?: string;
+  @Username() username?: string;
+
+  @Choice(ROLES, {
+    description: 'A new user is a guest unless this says otherwise.',
+    example: 'guest',
+    optional: true,
+  })
+  role?: Role;
+}
+
 export class RegisterBody {
   @Email({ description: 'To sign in with.' }) email!: string;
   @NewPassword() password!: string;
 
-  @Text({
-    description: 'The name that others see.',
-    example: 'Dispatcher',
-    max: 200,
-    optional: true,
-  })
-  username?: string;
+  @Username() username?: string;
 }
 
 export class UsersQuery extends PagingQuery {
