@@ -615,6 +615,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/watches": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the tables whose changes go to the org's channels
+         * @description Only `rowcast watch` and `rowcast unwatch` change them.
+         */
+        get: operations["watches_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/health": {
         parameters: {
             query?: never;
@@ -1690,6 +1710,33 @@ export interface components {
              * @enum {string}
              */
             visibility?: "open" | "private";
+        };
+        WatchDto: {
+            /** @example orders */
+            table: string;
+            /** @example default */
+            org: string;
+            /** @example orders */
+            channel: string;
+            /**
+             * @description The chosen columns.
+             * @example [
+             *       "id",
+             *       "state"
+             *     ]
+             */
+            columns: string[];
+            /**
+             * @description Those that the table no longer has.
+             * @example []
+             */
+            missingColumns: string[];
+            /**
+             * @description A `lost` or `outdated` watch is being reinstalled. A `missing` one waits for its table.
+             * @example watching
+             * @enum {string}
+             */
+            state: "watching" | "lost" | "outdated" | "missing" | "disabled";
         };
         HealthDto: {
             /**
@@ -3512,6 +3559,41 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                    };
+                };
+            };
+        };
+    };
+    watches_list: {
+        parameters: {
+            query?: {
+                /** @description How many to return. Without it, up to 10000. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. */
+                before?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["WatchDto"][];
+                        meta: components["schemas"]["PageMeta"];
                     };
                 };
             };

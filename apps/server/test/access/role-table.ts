@@ -80,6 +80,7 @@ export const ROUTES: Record<string, Row> = {
   'GET /api/keys': ['admin', bare],
   'POST /api/keys': ['admin', sending({ name: 'Scanner' })],
   'DELETE /api/keys/{id}': ['admin', onA(key)],
+  'GET /api/watches': ['admin', bare],
   'GET /api/audit': ['admin', bare],
 
   'GET /api/channels': ['guest', bare],

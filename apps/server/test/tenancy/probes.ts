@@ -96,6 +96,7 @@ export const PROBES: Record<string, Probe | string> = {
   'GET /api/ops/online': reads('/api/ops/online'),
   'GET /api/ops/replicas': reads('/api/ops/replicas'),
   'GET /api/ops/traffic': reads('/api/ops/traffic'),
+  'GET /api/watches': reads('/api/watches'),
   'GET /api/audit': reads('/api/audit'),
 
   'GET /api/channels': reads('/api/channels', '/api/channels?scope=org'),

@@ -1,11 +1,12 @@
 import { Inject, Module, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import type { Logger } from 'pino';
-import { WatchKeeper } from '#persistence';
+import { Watches, WatchKeeper } from '#persistence';
 import { ErrorLog } from '../../platform/logging/error-log.js';
 import { LOGGER } from '../../platform/logging/logger.js';
 import { stores } from '../../platform/stores.js';
+import { WatchesController } from './watches.controller.js';
 
-@Module({ imports: [stores(WatchKeeper)] })
+@Module({ imports: [stores(WatchKeeper, Watches)], controllers: [WatchesController] })
 export class WatchesModule implements OnModuleInit, OnModuleDestroy {
   constructor(
     private readonly keeper: WatchKeeper,

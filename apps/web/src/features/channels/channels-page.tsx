@@ -19,6 +19,7 @@ import { Empty, Loaded } from '@/ui/states';
 import { type Column, Table } from '@/ui/table';
 import { ChannelName } from './channel-name';
 import { MembersSheet } from './members-sheet';
+import { WatchedTables } from './watched-tables';
 
 function ChannelDialog({
   channel,
@@ -172,6 +173,7 @@ export function ChannelsPage(): ReactNode {
           )}
         </Loaded>
       </Card>
+      {isAdmin && <WatchedTables />}
       {doomed && (
         <DeleteDialog
           kind="channel"
