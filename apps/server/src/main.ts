@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError, Option, program } from 'commander';
 import type { ListenOptions } from './cli/listen.js';
 import type { PublishOptions } from './cli/publish.js';
+import type { UninstallOptions } from './cli/uninstall.js';
 import type { WatchOptions } from './cli/watch.js';
 import { VERSION } from './platform/version.js';
 
@@ -109,6 +110,20 @@ program
   .option('--json', 'print a JSON array')
   .action(async (options: { json?: boolean }) =>
     (await import('./cli/watch.js')).listWatches(options),
+  );
+
+program
+  .command('doctor')
+  .description('check files, grants, schema, pooler and watches, and say how to mend each')
+  .action(async () => (await import('./cli/doctor.js')).doctor());
+
+program
+  .command('uninstall')
+  .description('remove all that Rowcast added to the database, and nothing else')
+  .option('--yes', 'do not ask')
+  .option('--force', "go on although the application's own triggers or functions use Rowcast")
+  .action(async (options: UninstallOptions) =>
+    (await import('./cli/uninstall.js')).uninstall(options),
   );
 
 program

@@ -1,5 +1,7 @@
 export { ChangeFeed, type FeedBatch } from './feed/change-feed.js';
 export type { ListenerKey } from './feed/listener-cursors.js';
+export { diagnose } from './installation/diagnose.js';
+export { openInstallation } from './installation/open.js';
 export type { Lease } from './leases.js';
 export { DatabaseMonitor } from './monitor.js';
 export { SearchIndexer } from './notifications/search-indexer.js';

@@ -33,7 +33,7 @@ export async function isCurrent(db: Connection, source: DataSource): Promise<boo
   return applied.length === known.size;
 }
 
-async function hasDefinitions(db: Connection, definitions: Definitions): Promise<boolean> {
+export async function hasDefinitions(db: Connection, definitions: Definitions): Promise<boolean> {
   const found = await db.query(
     sql`SELECT 1 FROM rowcast_definitions WHERE digest = ${digestOf(definitions)}`,
   );

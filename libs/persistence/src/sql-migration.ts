@@ -12,6 +12,10 @@ import type { MigrationInterface, QueryRunner } from 'typeorm';
 export abstract class SqlMigration implements MigrationInterface {
   protected abstract readonly statements: string[];
 
+  get text(): string {
+    return this.statements.join(';\n');
+  }
+
   async up(runner: QueryRunner): Promise<void> {
     for (const statement of this.statements) await runner.query(statement);
   }

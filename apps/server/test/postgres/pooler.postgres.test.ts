@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { Storage } from '#persistence';
+import { diagnose, Storage } from '#persistence';
 import { createDatabase } from '#testing/database';
 import { ADMIN, startHub } from '#testing/hub';
 import { PostgresOutsider } from '#testing/outsider';
@@ -98,6 +98,19 @@ describe.runIf(hasPgBouncer())('through PgBouncer', () => {
     await expect(database.query(sql`SELECT 1 / 0`)).rejects.toThrow('division by zero');
     expect(await database.query(sql`SELECT 1 AS n`)).toEqual([{ n: 1 }]);
     expect(await leftOnSessions(databaseUrl)).toEqual([]);
+  });
+
+  test('doctor sees the pooler, and settings that were left on its sessions', async () => {
+    const place = await useDatabase();
+    const databaseUrl = await throughPgBouncer(place.url!);
+    const pooler = async () =>
+      (await diagnose({ ...place.options, databaseUrl })).find(({ check }) => check === 'pooler');
+    expect(await pooler()).toMatchObject({ level: 'ok', text: expect.stringContaining('Behind') });
+    const clients = Array.from({ length: POOL_SIZE }, () => new PostgresOutsider(databaseUrl));
+    for (const db of clients)
+      await db.query('BEGIN; SET idle_in_transaction_session_timeout = 5000');
+    for (const db of clients) await db.query('COMMIT').finally(() => db.close());
+    expect(await pooler()).toMatchObject({ level: 'problem' });
   });
 
   test('pool_mode=session keeps the hints', async () => {
