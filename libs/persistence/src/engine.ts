@@ -10,32 +10,30 @@ export interface NotificationSource {
   seq: Sql;
 }
 
-export interface SearchWord {
-  text: string;
-  isPrefix: boolean;
+/** What a search finds: the rows of any of its sources, or of the table, that meet its conditions. */
+export interface Search {
+  sources: NotificationSource[];
+  conditions: Sql[];
 }
 
-/** The seqs of the last indexed notification and of the last stored one. */
+/** The seqs of the last notification that is indexed, that must be indexed again, and that is stored. */
 export interface IndexProgress {
   indexed: number;
+  oldThrough: number;
   newest: number;
 }
 
 /** Full-text search over title, message, source and tags. */
 export interface SearchIndex {
-  matching(
-    org: string,
-    words: SearchWord[],
-    db: Connection,
-  ): NotificationSource | Promise<NotificationSource>;
-
-  /** The title and message of `n`, for what an index of words cannot find. */
-  readonly text: Sql;
+  find(org: string, q: string, db: Connection): Promise<Search>;
 
   progress(db: Connection): Promise<IndexProgress>;
 
   /** Indexes some of the notifications that are waiting. */
   advance(tx: Connection): Promise<void>;
+
+  /** Indexes again the newest of those that an earlier version indexed. */
+  reindex(tx: Connection): Promise<void>;
 
   /** Called before and after a notification is changed, and before it is deleted. */
   forget(tx: Connection, whereSeq: Sql): Promise<void>;

@@ -69,7 +69,7 @@ function scansIn(plans: string[][]) {
     );
     return plan.filter((step) => {
       const scanned =
-        /^SCAN (?!CONSTANT ROW|\d+ CONSTANT|\d+-ROW|rowcast_search VIRTUAL TABLE INDEX \d+:M|rowcast_search_progress|json_each)(.+)/.exec(
+        /^SCAN (?!CONSTANT ROW|\d+ CONSTANT|\d+-ROW|rowcast_search_words VIRTUAL TABLE INDEX \d+:[M=]|rowcast_search_progress|json_each)(.+)/.exec(
           step,
         )?.[1];
       if (scanned) return !subqueries.includes(scanned);
@@ -100,7 +100,11 @@ test.each([
   [{ tag: ['t'] }, 'SEARCH t USING PRIMARY KEY'],
   [{ sent: false }, 'by_recipient'],
   [{ tag: ['t', 'u'] }, 'by_recipient'],
-  [{ q: 'word' }, 'rowcast_search VIRTUAL TABLE'],
+  [{ q: 'word' }, 'rowcast_search_words VIRTUAL TABLE'],
+  [{ q: '卡' }, 'rowcast_search_words VIRTUAL TABLE'],
+  [{ q: 'web01宕机' }, 'rowcast_search_words VIRTUAL TABLE'],
+  [{ q: 'รถ' }, 'rowcast_search_words VIRTUAL TABLE'],
+  [{ q: '🚚' }, 'rowcast_search_words VIRTUAL TABLE'],
 ])('a list filtered by %j walks %s in order, and scans nothing', async (filter: any, index) => {
   for (const page of [paging, { ...paging, before: '9' }]) {
     const plans = await plansOf(() => storage.notifications.list(reader, 'mine', filter, page));

@@ -99,7 +99,7 @@ test('a deleted notification is in no table and on no transport, and its neighbo
   await reader.must('POST', `/api/inbox/${second.id}/read`);
   expect(await everythingFor(reader, since)).toContain(trace);
   expect(await tablesWith(trace)).toContain(
-    ENGINE === 'sqlite' ? 'rowcast_search_data' : 'rowcast_search',
+    ENGINE === 'sqlite' ? 'rowcast_search_words_data' : 'rowcast_search',
   );
   const before = await unread(reader);
 

@@ -47,7 +47,7 @@ const SEARCHES: Record<string, number[]> = {
   izmir: [7],
   isparta: [7],
   straße: [7],
-  strasse: [],
+  strasse: [7],
   οδος: [8],
   ΑΘΗΝΏΝ: [8],
   'привет мир': [8],

@@ -1,6 +1,5 @@
 import sql, { empty, join, type Sql } from 'sql-template-tag';
 import {
-  invalidField,
   iso,
   type Notification,
   type NotificationFilter,
@@ -10,8 +9,8 @@ import {
   rankOf,
 } from '#domain';
 import type { Connection } from '../connection.js';
-import type { NotificationSource, SearchIndex } from '../engine.js';
-import { containing, countWithin, ifWithin, limitTo, readBefore, toPage } from '../lists.js';
+import type { NotificationSource, Search, SearchIndex } from '../engine.js';
+import { countWithin, ifWithin, limitTo, readBefore, toPage } from '../lists.js';
 import { asBit, sentBy, shownTo, unindexed } from './audience.js';
 
 /** One way for a notification to belong in a list. A list is the union of its branches. */
@@ -52,18 +51,6 @@ const TABLE: NotificationSource = {
   seq: sql`n.seq`,
 };
 
-/** Scripts that put no spaces between words, and terms with no letters, are matched as substrings. */
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/u;
-const isWord = (term: string): boolean => /[\p{L}\p{N}]/u.test(term) && !UNSPACED.test(term);
-
-const MAX_TERMS = 64;
-
-function termsOf(q = ''): string[] {
-  const terms = [...new Set(q.split(/\s+/).filter(Boolean))];
-  if (terms.length <= MAX_TERMS) return terms;
-  throw invalidField('q', `must hold at most ${MAX_TERMS} different terms`);
-}
-
 function taggedWith(org: string, tag: string): NotificationSource {
   return {
     from: sql`rowcast_tags t CROSS JOIN rowcast_notifications n`,
@@ -87,16 +74,15 @@ function hasIndex({
   );
 }
 
-/** Where to read the rows from, and the conditions that the source does not already meet. */
+/** Where to read the rows from, and the conditions that the sources do not already meet. */
 async function plan(
   db: Connection,
   search: SearchIndex,
   { reader, filter }: Listing,
-): Promise<[NotificationSource, Sql[]]> {
+): Promise<Search> {
   const { channel, priority, type, status, source, tag, sent, q, from, to } = filter;
-  const terms = termsOf(q);
-  const words = terms.filter(isWord).map((text) => ({ text, isPrefix: text.endsWith('*') }));
-  const soleTag = words.length === 0 && tag?.length === 1 ? tag[0] : undefined;
+  const found = await search.find(reader.org, q ?? '', db);
+  const soleTag = found.sources.length === 0 && tag?.length === 1 ? tag[0] : undefined;
   const conditions = [
     channel && sql`n.channel IN (${join(channel)})`,
     priority && sql`n.rank IN (${join(priority.map(rankOf))})`,
@@ -111,13 +97,10 @@ async function plan(
     sent !== undefined && (sent ? sentBy(reader) : sql`${asBit(sentBy(reader))} <> 1`),
     from !== undefined && sql`n.created_at >= ${iso(from)}`,
     to !== undefined && sql`n.created_at <= ${iso(to)}`,
-    ...terms
-      .filter((term) => !isWord(term))
-      .map(containing)
-      .map((pattern) => sql`lower(${search.text}) LIKE ${pattern} ESCAPE '!'`),
+    ...found.conditions,
   ].filter((condition) => typeof condition === 'object');
-  if (words.length > 0) return [await search.matching(reader.org, words, db), conditions];
-  return [soleTag === undefined ? TABLE : taggedWith(reader.org, soleTag), conditions];
+  if (found.sources.length > 0) return { sources: found.sources, conditions };
+  return { sources: [soleTag === undefined ? TABLE : taggedWith(reader.org, soleTag)], conditions };
 }
 
 /** A row whose document was left out if it is larger than an even share of the page. */
@@ -154,29 +137,30 @@ export async function readListing<Row extends ListedRow>(
 ): Promise<Page<Row>> {
   const { reader, filter, paging, maxBytes, joins = empty, columns = empty } = listing;
   const { limit, offset = 0 } = paging;
-  const [source, conditions] = await plan(db, search, listing);
+  const { sources, conditions } = await plan(db, search, listing);
+  const isTable = sources.includes(TABLE);
 
   // A filter's index is the narrower one; without one, each audience walks its own.
   const anyAudience = unindexed(join(listing.audiences, ') OR (', '(', ')'));
-  const isFiltered = source !== TABLE || hasIndex(filter);
+  const isFiltered = !isTable || hasIndex(filter);
 
   // A date range is walked by time. That is feed order, but for requests that overtook each other.
-  const byTime = source === TABLE && (filter.from ?? filter.to) !== undefined;
+  const byTime = isTable && (filter.from ?? filter.to) !== undefined;
   const orderBy = (seq: Sql): Sql =>
     sql`ORDER BY ${byTime ? sql`n.created_at DESC,` : empty} ${seq} DESC`;
   const before = readBefore(paging);
-  if (before !== undefined) {
+  const isEarlier = (seq: Sql): Sql => {
     const time = sql`(SELECT created_at FROM rowcast_notifications WHERE seq = ${before} AND org = ${reader.org})`;
-    conditions.push(
-      byTime
-        ? sql`n.created_at <= ${time} AND (n.created_at < ${time} OR n.seq < ${before})`
-        : sql`${source.seq} < ${before}`,
-    );
-  }
+    return byTime
+      ? sql`n.created_at <= ${time} AND (n.created_at < ${time} OR n.seq < ${before})`
+      : sql`${seq} < ${before}`;
+  };
 
-  const parts = listing.branches.flatMap(({ where, after, through, among }) =>
+  const branches = sources.flatMap((source) => listing.branches.map((it) => ({ ...it, source })));
+  const parts = branches.flatMap(({ source, where, after, through, among }) =>
     (isFiltered || among ? [anyAudience] : listing.audiences).map((audience) => {
       const all = [source.where, audience, where, ...conditions];
+      if (before !== undefined) all.push(isEarlier(source.seq));
       if (after !== undefined) all.push(sql`${source.seq} > ${after}`);
       if (through !== undefined) all.push(sql`${source.seq} <= ${through}`);
       const inOrg = sql`n.org = ${reader.org}`;

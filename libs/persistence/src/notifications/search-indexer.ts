@@ -8,6 +8,7 @@ const PATIENCE_MS = 500;
 /** Brings the search index up to date, a short transaction at a time. */
 export class SearchIndexer {
   private step: Promise<void> | null = null;
+  private mayHaveOldWords = true;
 
   constructor(private readonly database: Database) {}
 
@@ -23,6 +24,14 @@ export class SearchIndexer {
         .finally(() => (this.step = null)));
       if (now.indexed >= now.newest) return;
     }
+  }
+
+  /** Indexes again some of what an earlier version indexed. False once there is none. */
+  async reindexStep(): Promise<boolean> {
+    const { search } = this.database.engine;
+    this.mayHaveOldWords &&= (await this.database.read((db) => search.progress(db))).oldThrough > 0;
+    if (this.mayHaveOldWords) await this.database.write(UPKEEP, (tx) => search.reindex(tx));
+    return this.mayHaveOldWords;
   }
 
   /** Lets a search find what was just published, without making it depend on the write lock. */

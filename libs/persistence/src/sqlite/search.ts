@@ -1,81 +1,93 @@
-import sql, { type Sql } from 'sql-template-tag';
-import type { IndexProgress, SearchIndex } from '../engine.js';
-import { limitTo } from '../lists.js';
+import sql, { join, type Sql } from 'sql-template-tag';
+import type { Connection } from '../connection.js';
+import type { NotificationSource } from '../engine.js';
+import { WordIndex } from '../search/search-index.js';
+import { OLD_THROUGH } from '../search/word-store.js';
+import { inOrder, textOf } from '../search/words.js';
 
-const ROWS_PER_STEP = 1000;
 const PAGES_PER_MERGE = 200;
 
-const indexedThrough = sql`(SELECT seq FROM rowcast_search_progress)`;
+/** It keeps the words of each row, so removing one does not depend on how this Node would split it. */
+const WORDS = sql`rowcast_search_words`;
+const OLD_WORDS = sql`rowcast_search`;
 
-/** The index stores no text, so removing a row takes the very values that it was added with. */
-const entriesWhere = (condition: Sql): Sql => sql`
-  SELECT seq, hex(org) AS org,
-    json_extract(document, '$.title') || ' ' || json_extract(document, '$.message') || ' ' ||
-    coalesce(source, '') || ' ' ||
-    coalesce((SELECT group_concat(value, ' ') FROM json_each(document, '$.tags')), '') AS words
-  FROM rowcast_notifications WHERE ${condition}`;
+const hex = (org: string): string => Buffer.from(org).toString('hex');
 
-const insertWhere = (condition: Sql): Sql =>
-  sql`INSERT INTO rowcast_search (rowid, org, words) ${entriesWhere(condition)}`;
+const quoted = (text: string, isPrefix: boolean): string =>
+  `"${text.replaceAll('"', '""')}"${isPrefix ? '*' : ''}`;
 
-const phrase = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+function matchingIn(table: Sql, org: string, phrases: string[], also: Sql[]): NotificationSource {
+  const query = `org:"${hex(org)}" AND words:(${phrases.join(' ')})`;
+  return {
+    from: sql`${table} CROSS JOIN rowcast_notifications n ON n.seq = ${table}.rowid`,
+    where: join([sql`${table} MATCH ${query}`, ...also], ' AND '),
+    seq: sql`${table}.rowid`,
+  };
+}
+
+/** Says whether there was anything to merge. */
+async function merge(tx: Connection, table: Sql, pages: number): Promise<boolean> {
+  const changes = async (): Promise<number> =>
+    (await tx.query<{ n: number }>(sql`SELECT total_changes() AS n`))[0]?.n ?? 0;
+  const before = await changes();
+  await tx.query(sql`INSERT INTO ${table} (${table}, rank) VALUES ('merge', ${pages})`);
+  return (await changes()) - before > 1;
+}
 
 /**
  * FTS5, filled behind the publishers rather than by a trigger: indexing in bulk is several times
  * cheaper, and a program that publishes with plain SQL needs no FTS5 in its own SQLite.
  */
-export const sqliteSearch: SearchIndex = {
-  matching(org, words) {
-    const phrases = words.map(({ text, isPrefix }) => phrase(text) + (isPrefix ? '*' : ''));
-    const query = `org:${phrase(Buffer.from(org).toString('hex'))} AND words:(${phrases.join(' ')})`;
-    return {
-      from: sql`rowcast_search CROSS JOIN rowcast_notifications n ON n.seq = rowcast_search.rowid`,
-      where: sql`rowcast_search MATCH ${query}`,
-      seq: sql`rowcast_search.rowid`,
-    };
+export const sqliteSearch = new WordIndex({
+  async add(tx, entries) {
+    const rows = entries.map(({ seq, org, words }) => [seq, hex(org), inOrder(words)]);
+    await tx.query(sql`
+      INSERT INTO ${WORDS} (rowid, org, words)
+      SELECT value ->> 0, value ->> 1, value ->> 2 FROM json_each(${JSON.stringify(rows)})`);
   },
+
+  matching: (org, phrases) =>
+    matchingIn(
+      WORDS,
+      org,
+      phrases.map(({ words, isPrefix }) => quoted(words.join(' '), isPrefix)),
+      phrases.filter(({ after }) => after).map((it) => sql`instr(${WORDS}.words, ${textOf(it)})`),
+    ),
+
+  matchingOld: (org, terms) =>
+    matchingIn(
+      OLD_WORDS,
+      org,
+      terms.map((term) => quoted(term, term.endsWith('*'))),
+      [],
+    ),
 
   text: sql`(json_extract(n.document, '$.title') || ' ' || json_extract(n.document, '$.message'))`,
 
-  async progress(db) {
-    const [progress] = await db.query<IndexProgress>(sql`
-      SELECT ${indexedThrough} AS "indexed",
-        coalesce((SELECT max(seq) FROM rowcast_notifications), 0) AS newest`);
-    return progress ?? { indexed: 0, newest: 0 };
-  },
-
-  async advance(tx) {
-    const [step] = await tx.query<{ last: number | null }>(sql`
-      SELECT max(seq) AS last FROM (
-        SELECT seq FROM rowcast_notifications WHERE seq > ${indexedThrough}
-        ORDER BY seq ${limitTo(ROWS_PER_STEP)})`);
-    if (!step?.last) return;
-    await tx.query(insertWhere(sql`seq > ${indexedThrough} AND seq <= ${step.last}`));
-    await tx.query(sql`UPDATE rowcast_search_progress SET seq = ${step.last}`);
-  },
-
   async forget(tx, seqs) {
-    const indexed = sql`${seqs} AND +seq <= ${indexedThrough}`;
+    // The old index stores no text, so removing a row takes the very values that it was added with.
     await tx.query(sql`
-      INSERT INTO rowcast_search (rowcast_search, rowid, org, words)
-      SELECT 'delete', seq, org, words FROM (${entriesWhere(indexed)})`);
+      INSERT INTO ${OLD_WORDS} (${OLD_WORDS}, rowid, org, words)
+      SELECT 'delete', seq, hex(org),
+        json_extract(document, '$.title') || ' ' || json_extract(document, '$.message') || ' ' ||
+        coalesce(source, '') || ' ' ||
+        coalesce((SELECT group_concat(value, ' ') FROM json_each(document, '$.tags')), '')
+      FROM rowcast_notifications
+      WHERE ${seqs} AND +seq <= ${OLD_THROUGH}
+        AND NOT EXISTS (SELECT 1 FROM ${WORDS} WHERE rowid = seq)`);
+    await tx.query(sql`
+      DELETE FROM ${WORDS} WHERE rowid IN (SELECT seq FROM rowcast_notifications WHERE ${seqs})`);
   },
 
   // FTS5 keeps a forgotten row's words until it merges. Its secure-delete option would spare this,
   // but changes the format to one that an application's older SQLite cannot open.
   async compact(tx, isFirstStep) {
-    const changes = async (): Promise<number> =>
-      (await tx.query<{ n: number }>(sql`SELECT total_changes() AS n`))[0]?.n ?? 0;
-    const before = await changes();
     // A negative number starts a merge of everything.
     const pages = isFirstStep ? -PAGES_PER_MERGE : PAGES_PER_MERGE;
-    await tx.query(
-      sql`INSERT INTO rowcast_search (rowcast_search, rank) VALUES ('merge', ${pages})`,
-    );
-    return (await changes()) - before > 1;
+    return [await merge(tx, WORDS, pages), await merge(tx, OLD_WORDS, pages)].includes(true);
   },
 
-  async remember(tx, seq) {
-    await tx.query(insertWhere(sql`seq = ${seq} AND seq <= ${indexedThrough}`));
+  async clearOld(tx) {
+    await tx.query(sql`INSERT INTO ${OLD_WORDS} (${OLD_WORDS}) VALUES ('delete-all')`);
   },
-};
+});

@@ -3,7 +3,7 @@ import { Storage } from '#persistence';
 import { createDatabase, type Outsider, type TestDatabase } from '#testing/database';
 
 /** Each engine keeps its search index in its own way, and only Postgres stages plain SQL. */
-const NOT_SHARED = /^rowcast_(search(_(data|idx|config))?|staged\w*|migrations)$/;
+const NOT_SHARED = /^rowcast_(search(_words)?(_(data|idx|config|content))?|staged\w*|migrations)$/;
 
 let databases: TestDatabase[];
 let sqlite: Outsider;

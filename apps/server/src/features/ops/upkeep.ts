@@ -9,6 +9,9 @@ const LOOK_EVERY_MS = 1000;
 
 /** A search indexes what it needs, so this only keeps that short. Each step costs a flush to disk. */
 const INDEX_AFTER = { rows: 500, ms: 15_000 };
+
+/** Search works meanwhile, so publishers get most of the time. */
+const REINDEX_PAUSE_MS = 50;
 const LONGEST_PRUNE_INTERVAL_MS = 15_000;
 
 /** Keeps the search index current, deletes what has expired and finishes deletions. Every replica may. */
@@ -37,6 +40,7 @@ export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
     this.loops = [
       this.every(LOOK_EVERY_MS, () => this.erase()),
       this.every(LOOK_EVERY_MS, () => this.index()),
+      this.every(LOOK_EVERY_MS, () => this.reindex()),
       this.every(Math.min(shortestRetention / 2, LONGEST_PRUNE_INTERVAL_MS), () => this.prune()),
     ];
   }
@@ -54,6 +58,10 @@ export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
     if (id - this.indexed.id < INDEX_AFTER.rows && at - this.indexed.at < INDEX_AFTER.ms) return;
     await this.indexer.catchUp(this.stopping.signal);
     this.indexed = { id, at };
+  }
+
+  private async reindex(): Promise<void> {
+    while ((await this.indexer.reindexStep()) && (await this.pause(REINDEX_PAUSE_MS)));
   }
 
   private async erase(): Promise<void> {

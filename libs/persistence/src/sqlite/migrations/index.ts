@@ -9,6 +9,7 @@ import { Notifications1797700000003 } from './notifications.js';
 import { PlainSql1797700000005 } from './plain-sql.js';
 import { OpenKeys1797700000020 } from './open-keys.js';
 import { Ops1797700000010 } from './ops.js';
+import { SearchWords1797700000045 } from './search-words.js';
 import { Staging1797700000012 } from './staging.js';
 
 /** Other programs parse this schema too, so it uses nothing that SQLite 3.38 lacks. */
@@ -25,4 +26,5 @@ export const MIGRATIONS = [
   Erasures1797700000021,
   Leases1797700000022,
   Memberships1797700000047,
+  SearchWords1797700000045,
 ];
