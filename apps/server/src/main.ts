@@ -28,11 +28,28 @@ function requireToken(command: Command): void {
     throw new Error('Set ROWCAST_TOKEN to an API key or token.');
 }
 
+const HYPHEN_HINT =
+  'If that is no option, put the options first, then --, then the other arguments.\n';
+
+// A reader such as `head` may leave early, which is no reason to leave the work half done.
+process.stderr.on('error', () => undefined);
+process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+  if (code === 'EPIPE') return;
+  console.error(`rowcast: The output could not be written: ${message}`);
+  process.exitCode = 1;
+});
+
 // Each command loads its own code, so that the small ones start quickly.
 program
   .name('rowcast')
   .description('A notification hub with no broker. Settings come from the environment or .env.')
-  .version(VERSION);
+  .version(VERSION)
+  // Otherwise a message such as "-Very bad" would be taken for -V.
+  .enablePositionalOptions()
+  .configureOutput({
+    outputError: (text, write) =>
+      write(text + (text.includes('unknown option') ? HYPHEN_HINT : '')),
+  });
 
 program
   .command('serve')
@@ -43,8 +60,8 @@ program
 program
   .command('publish')
   .description('publish a notification; with no title, one for each line of standard input')
-  .usage('[options] (<channel> | --to <user>) [title] [message]')
-  .argument('[words...]')
+  .usage('[options] (<channel> | --to <user>) [title] [message | -]')
+  .argument('[words...]', 'the channel, title and message; - as the message reads standard input')
   .option('--to <user>', 'send it to one user (id, email or external id) instead of a channel')
   .option('--priority <priority>', 'low, medium, high or critical')
   .option('--type <type>', 'info, success, warning or error')
@@ -55,6 +72,7 @@ program
   .option('--action <label=url>', 'a further link; may be repeated', repeated)
   .option('--key <key>', 'replace the open notification that has this key')
   .option('--transient', 'deliver it live without storing it')
+  .option('--text', 'take each line as text, whatever it holds, and wait for a hub that is away')
   .option('--idempotency-key <key>', 'makes it safe to run the same command again')
   .addOption(hubUrl)
   .addOption(hubToken)

@@ -36,7 +36,7 @@ export function jsonProblem(value: unknown, maxDepth: number, depth = 1): string
 }
 
 function numberProblem(value: number): string | null {
-  // Parsing has already rounded a 64-bit id. From 1e21 up, numbers are written as floats anyway.
+  // Parsing has already rounded a 64-bit id. From 1e21 up, only the JSON text can show that.
   const rounded = Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) < 1e21;
   return rounded || !Number.isFinite(value)
     ? 'holds a number too large to keep exactly; send it as a string'

@@ -48,9 +48,7 @@ export async function listen(channels: string[], options: ListenOptions): Promis
       if (--left === 0) resolve();
     };
     // A reader such as `head` closes the pipe once it has had enough.
-    process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-      error.code === 'EPIPE' ? resolve() : reject(error),
-    );
+    process.stdout.on('error', () => resolve());
     hub.subscribe(named.length > 0 ? named : ALL, {
       since,
       onReady: () => console.error(`Listening to ${named.join(', ') || 'everything'}.`),

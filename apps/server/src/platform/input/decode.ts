@@ -43,10 +43,31 @@ export function decodeText(bytes: Buffer, what: string, declared?: string): stri
   return text;
 }
 
+const MAY_HOLD_LONG_INTEGER = /[:,[]\s*-?\d{22}/;
+const ESCAPE_QUOTE_OR_LONG_INTEGER = /\\.|"|(?<![\d.eE+-])-?\d{22,}(?![\d.eE])/g;
+
+const significantDigits = (number: string): string =>
+  number.replace(/e.*|\D/g, '').replace(/(?<!0)0+$/, '');
+
+/**
+ * From 1e21 up, a rounded integer cannot be told from a float once it is parsed. So it is made
+ * infinite first, and the field that holds it refuses it by name.
+ */
+function overflowRoundedIntegers(json: string): string {
+  let isInString = false;
+  return json.replace(ESCAPE_QUOTE_OR_LONG_INTEGER, (token) => {
+    if (token === '"') isInString = !isInString;
+    if (isInString || token === '"') return token;
+    const isKept = significantDigits(Number(token).toExponential()) === significantDigits(token);
+    return isKept ? token : '1e999';
+  });
+}
+
 export function decodeJson(bytes: Buffer, what: string, declared?: string): unknown {
   const text = decodeText(bytes, what, declared);
   try {
-    return JSON.parse(text);
+    const value: unknown = JSON.parse(text);
+    return MAY_HOLD_LONG_INTEGER.test(text) ? JSON.parse(overflowRoundedIntegers(text)) : value;
   } catch (error) {
     // The parser's own message quotes the text, which may hold a credential.
     const [where = ''] = / at position \d+/.exec(String(error)) ?? [];
