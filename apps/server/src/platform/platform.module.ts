@@ -7,6 +7,7 @@ import { AccountChanges } from './access/account-changes.js';
 import { changeFeedProvider } from './change-feed.provider.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { Links } from './http/links.js';
+import { IgnoredQuery } from './http/ignored-query.js';
 import { Origins } from './http/origins.js';
 import { ParsePipe } from './input/parse.js';
 import { ErrorLog } from './logging/error-log.js';
@@ -28,6 +29,7 @@ export interface Resources {
   providers: [
     { provide: APP_PIPE, useClass: ParsePipe },
     { provide: APP_FILTER, useClass: ErrorFilter },
+    IgnoredQuery,
   ],
 })
 export class PlatformModule {

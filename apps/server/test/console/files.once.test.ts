@@ -7,7 +7,7 @@ const hub = useHub();
 const AS_BROWSER = { accept: 'text/html' };
 
 test('pages are public, under a policy that allows no outside source', async () => {
-  for (const path of ['/', '/inbox', '/inbox/?view=unread']) {
+  for (const path of ['/', '/inbox', '//inbox//', '/inbox/?view=unread']) {
     const { status, headers, body } = await hub.anonymous.get(path);
     expect([status, headers.get('content-type')]).toEqual([200, 'text/html; charset=utf-8']);
     expect(body).toContain(path === '/' ? 'Live feed · Rowcast' : 'Inbox · Rowcast');

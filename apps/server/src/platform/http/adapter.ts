@@ -10,6 +10,7 @@ import { dropMalformedContentType, readBodiesAsJson } from './bodies.js';
 import { failure } from './envelope.js';
 import { dropForwardedPorts } from './forwarded.js';
 import { IncomingRequest } from './incoming-request.js';
+import { tidyUrl } from './tidy-url.js';
 
 /** Gives a route the larger body limit of batches. */
 export const TakesBatch = (): MethodDecorator => RouteConfig({ takesBatch: true });
@@ -75,6 +76,7 @@ export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAd
       ? trustProxy
       : trustProxy > 0 && ((_, hop) => hop < trustProxy),
     genReqId: requestId,
+    rewriteUrl: ({ url }: IncomingMessage) => tidyUrl(url),
     requestTimeout: 60_000,
     // A request that arrives on an open connection during a stop is still served.
     return503OnClosing: false,
@@ -89,5 +91,6 @@ export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAd
   readBodiesAsJson(fastify, settings);
   if (trustProxy !== 0) dropForwardedPorts(fastify);
   secureAndLog(fastify, logger);
+  fastify.server.on('upgrade', (request: IncomingMessage) => (request.url = tidyUrl(request.url)));
   return adapter;
 }
