@@ -6,6 +6,7 @@ import { InboxModule } from './features/inbox/inbox.module.js';
 import { NotificationsModule } from './features/notifications/notifications.module.js';
 import { OpsModule } from './features/ops/ops.module.js';
 import { WatchesModule } from './features/watches/watches.module.js';
+import { OutboxModule } from './features/outbox/outbox.module.js';
 import { PlatformModule, type Resources } from './platform/platform.module.js';
 import { CompatModule } from './transports/compat.module.js';
 import { PgWireModule } from './transports/pgwire/pgwire.module.js';
@@ -25,6 +26,7 @@ export class AppModule {
         InboxModule,
         ChannelsModule,
         WatchesModule,
+        OutboxModule,
         OpsModule,
         ConsoleModule,
 

@@ -635,6 +635,117 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/destinations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the org's destinations, newest first */
+        get: operations["destinations_list"];
+        put?: never;
+        /**
+         * Create a destination
+         * @description It hears what is committed from now on, and never a direct notification.
+         */
+        post: operations["destinations_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/destinations/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a destination */
+        get: operations["destinations_get"];
+        put?: never;
+        post?: never;
+        /** Delete a destination with its outbox rows */
+        delete: operations["destinations_delete"];
+        options?: never;
+        head?: never;
+        /** Change, disable or enable a destination */
+        patch: operations["destinations_update"];
+        trace?: never;
+    };
+    "/api/destinations/{id}/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Send a destination a test notification, and tell how that went */
+        post: operations["destinations_test"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/destinations/{id}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give a destination a new secret */
+        post: operations["destinations_rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/outbox": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what the org has sent, or is to send, to the outside, newest first */
+        get: operations["outbox_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/outbox/{id}/retry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Try a failed message again now
+         * @description It keeps its id. One that is waiting for its next attempt may be hurried too.
+         */
+        post: operations["outbox_retry"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/health": {
         parameters: {
             query?: never;
@@ -1153,7 +1264,7 @@ export interface components {
              * @example key.created
              * @enum {string}
              */
-            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
+            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             /**
              * @description The id or name of what was acted on.
              * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
@@ -1737,6 +1848,261 @@ export interface components {
              * @enum {string}
              */
             state: "watching" | "lost" | "outdated" | "missing" | "disabled";
+        };
+        DestinationDto: {
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            id: string;
+            /** @example On call */
+            name: string;
+            /**
+             * @example webhook
+             * @enum {string}
+             */
+            type: "webhook" | "slack" | "teams" | "email";
+            /**
+             * @description The URL's host. The rest of it is secret.
+             * @example example.com
+             */
+            host: string | null;
+            /** @example [] */
+            to: string[];
+            /**
+             * @example [
+             *       "dock-4"
+             *     ]
+             */
+            channels: string[];
+            /**
+             * @example low
+             * @enum {string}
+             */
+            minPriority: "low" | "medium" | "high" | "critical";
+            /** @example 10m */
+            unreadFor: string | null;
+            /** @example [] */
+            events: ("notification.created" | "item.updated" | "item.answered" | "notify")[];
+            /** @example true */
+            enabled: boolean;
+            /** @example The receiver responded with 410. */
+            disabledReason: string | null;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+        };
+        DestinationWithSecretDto: {
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            id: string;
+            /** @example On call */
+            name: string;
+            /**
+             * @example webhook
+             * @enum {string}
+             */
+            type: "webhook" | "slack" | "teams" | "email";
+            /**
+             * @description The URL's host. The rest of it is secret.
+             * @example example.com
+             */
+            host: string | null;
+            /** @example [] */
+            to: string[];
+            /**
+             * @example [
+             *       "dock-4"
+             *     ]
+             */
+            channels: string[];
+            /**
+             * @example low
+             * @enum {string}
+             */
+            minPriority: "low" | "medium" | "high" | "critical";
+            /** @example 10m */
+            unreadFor: string | null;
+            /** @example [] */
+            events: ("notification.created" | "item.updated" | "item.answered" | "notify")[];
+            /** @example true */
+            enabled: boolean;
+            /** @example The receiver responded with 410. */
+            disabledReason: string | null;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * @description Signs a webhook's requests. Shown this once.
+             * @example whsec_…
+             */
+            secret: string;
+        };
+        CreateDestinationBody: {
+            /**
+             * @description Where to post, for every type but `email`. It is never shown again.
+             * @example https://example.com/hooks/rowcast
+             */
+            url?: string;
+            /**
+             * @description The addresses, for the type `email`.
+             * @example dispatcher@example.com
+             */
+            to?: string[];
+            /**
+             * @description The channels that it hears. With none, every open channel.
+             * @example [
+             *       "dock-4"
+             *     ]
+             */
+            channels?: string[];
+            /**
+             * @description The lowest priority that it hears.
+             * @enum {string}
+             */
+            minPriority?: "low" | "medium" | "high" | "critical";
+            /**
+             * @description Waits this long, and sends only what is still open and unread. `0s` sends at once.
+             * @example 10m
+             */
+            unreadFor?: string;
+            /** @description What it hears besides new notifications. Only a webhook takes `notify`. */
+            events?: ("notification.created" | "item.updated" | "item.answered" | "notify")[];
+            /**
+             * @description What admins know it by.
+             * @example On call
+             */
+            name: string;
+            /**
+             * @description It cannot be changed.
+             * @example webhook
+             * @enum {string}
+             */
+            type: "webhook" | "slack" | "teams" | "email";
+        };
+        UpdateDestinationBody: {
+            /**
+             * @description Where to post, for every type but `email`. It is never shown again.
+             * @example https://example.com/hooks/rowcast
+             */
+            url?: string;
+            /**
+             * @description The addresses, for the type `email`.
+             * @example dispatcher@example.com
+             */
+            to?: string[];
+            /**
+             * @description The channels that it hears. With none, every open channel.
+             * @example [
+             *       "dock-4"
+             *     ]
+             */
+            channels?: string[];
+            /**
+             * @description The lowest priority that it hears.
+             * @enum {string}
+             */
+            minPriority?: "low" | "medium" | "high" | "critical";
+            /**
+             * @description Waits this long, and sends only what is still open and unread. `0s` sends at once.
+             * @example 10m
+             */
+            unreadFor?: string;
+            /** @description What it hears besides new notifications. Only a webhook takes `notify`. */
+            events?: ("notification.created" | "item.updated" | "item.answered" | "notify")[];
+            /**
+             * @description What admins know it by.
+             * @example On call
+             */
+            name?: string;
+            /** @description It does not hear what is published while it is off. */
+            enabled?: boolean;
+        };
+        TestResultDto: {
+            /**
+             * @example failed
+             * @enum {string}
+             */
+            status: "sent" | "failed";
+            /** @example The receiver responded with 500. */
+            error: string | null;
+        };
+        RotateSecretBody: {
+            /**
+             * @description How long the old secret signs beside the new one.
+             * @default 1d
+             * @example 1h
+             */
+            overlap?: string;
+        };
+        AttemptDto: {
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            at: string;
+            /**
+             * @description Null if it succeeded.
+             * @example The receiver responded with 503.
+             */
+            error: string | null;
+        };
+        OutboxEntryDto: {
+            /**
+             * @description Also a webhook's `webhook-id`.
+             * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
+             */
+            id: string;
+            /**
+             * @description What sends it.
+             * @example webhook
+             */
+            kind: string;
+            /**
+             * @example notification.created
+             * @enum {string}
+             */
+            event: "notification.created" | "item.updated" | "item.answered" | "notify";
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            destination: string | null;
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            user: string | null;
+            /** @example on-call@example.com */
+            address: string | null;
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            notification: string | null;
+            /** @example dock-4 */
+            channel: string | null;
+            /**
+             * @example pending
+             * @enum {string}
+             */
+            status: "pending" | "sent" | "skipped" | "failed";
+            /** @example 1 */
+            attempts: number;
+            /**
+             * @description Why the last attempt failed, or why it was skipped.
+             * @example The receiver responded with 503.
+             */
+            lastError: string | null;
+            /** @description The last 20 attempts, oldest first. */
+            history: components["schemas"]["AttemptDto"][];
+            /**
+             * Format: date-time
+             * @description Null unless it is pending.
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            dueAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            updatedAt: string;
         };
         HealthDto: {
             /**
@@ -2785,7 +3151,7 @@ export interface operations {
                 /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
                 before?: string;
                 /** @description Only entries of this action. */
-                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
+                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             };
             header?: never;
             path?: never;
@@ -3594,6 +3960,286 @@ export interface operations {
                         success: true;
                         data: components["schemas"]["WatchDto"][];
                         meta: components["schemas"]["PageMeta"];
+                    };
+                };
+            };
+        };
+    };
+    destinations_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["DestinationDto"][];
+                    };
+                };
+            };
+        };
+    };
+    destinations_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateDestinationBody"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["DestinationWithSecretDto"];
+                    };
+                };
+            };
+        };
+    };
+    destinations_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["DestinationDto"];
+                    };
+                };
+            };
+        };
+    };
+    destinations_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                    };
+                };
+            };
+        };
+    };
+    destinations_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateDestinationBody"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["DestinationDto"];
+                    };
+                };
+            };
+        };
+    };
+    destinations_test: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["TestResultDto"];
+                    };
+                };
+            };
+        };
+    };
+    destinations_rotate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RotateSecretBody"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["DestinationWithSecretDto"];
+                    };
+                };
+            };
+        };
+    };
+    outbox_list: {
+        parameters: {
+            query?: {
+                /** @description How many to return. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
+                before?: string;
+                /** @description The id of a destination. */
+                destination?: string;
+                /** @description The id of a notification. */
+                notification?: string;
+                /** @description Any of these. */
+                status?: ("pending" | "sent" | "skipped" | "failed")[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["OutboxEntryDto"][];
+                        meta: components["schemas"]["PageMeta"];
+                    };
+                };
+            };
+        };
+    };
+    outbox_retry: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["OutboxEntryDto"];
                     };
                 };
             };

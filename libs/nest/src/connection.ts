@@ -105,7 +105,13 @@ export class RowcastConnection implements OnModuleInit, OnApplicationShutdown {
     const { retentionMs } = this.options;
     if (retentionMs === undefined && (await this.storage.orgs.secret()) !== null) return;
     const feedMs = retentionMs ?? RETENTION_WITHOUT_HUB_MS;
-    const policy = { feedMs, transientMs: Infinity, notificationsMs: Infinity, auditMs: Infinity };
+    const policy = {
+      feedMs,
+      transientMs: Infinity,
+      notificationsMs: Infinity,
+      outboxMs: Infinity,
+      auditMs: Infinity,
+    };
     while (!this.pruning.closed && (await this.storage.retention.step(policy)));
   }
 }

@@ -39,6 +39,15 @@ CREATE TABLE rowcast_deliveries (
   PRIMARY KEY (seq)
 );
 
+CREATE TABLE rowcast_destinations (
+  id text COLLATE "C" NOT NULL,
+  org text COLLATE "C" NOT NULL,
+  document text COLLATE "default" NOT NULL,
+  PRIMARY KEY (id)
+);
+
+CREATE INDEX rowcast_destinations_by_org ON rowcast_destinations USING btree (org, id);
+
 CREATE TABLE rowcast_ended_sessions (
   org text COLLATE "C" NOT NULL,
   id text COLLATE "C" NOT NULL,
@@ -47,6 +56,12 @@ CREATE TABLE rowcast_ended_sessions (
 );
 
 CREATE INDEX rowcast_ended_sessions_by_expiry ON rowcast_ended_sessions USING btree (expires_at);
+
+CREATE TABLE rowcast_enrolments (
+  org text COLLATE "C" NOT NULL,
+  rule text COLLATE "C" NOT NULL,
+  PRIMARY KEY (org, rule)
+);
 
 CREATE TABLE rowcast_erasures (
   id text COLLATE "C" NOT NULL,
@@ -149,6 +164,8 @@ CREATE TABLE rowcast_members (
   PRIMARY KEY (org, channel, account_id)
 );
 
+CREATE INDEX rowcast_members_by_account ON rowcast_members USING btree (org, account_id, channel);
+
 CREATE TABLE rowcast_migrations (
   id integer NOT NULL DEFAULT nextval('rowcast_migrations_id_seq'::regclass),
   timestamp bigint NOT NULL,
@@ -210,6 +227,52 @@ CREATE TABLE rowcast_orgs (
   name text COLLATE "C" NOT NULL,
   created_at text COLLATE "C" NOT NULL,
   PRIMARY KEY (slug)
+);
+
+CREATE TABLE rowcast_outbox (
+  id text COLLATE "C" NOT NULL,
+  org text COLLATE "C" NOT NULL,
+  kind text COLLATE "C" NOT NULL,
+  lane text COLLATE "C" NOT NULL,
+  destination_id text COLLATE "C",
+  user_id text COLLATE "C",
+  address text COLLATE "C",
+  notification_id text COLLATE "C",
+  channel text COLLATE "C",
+  seq bigint NOT NULL,
+  event text COLLATE "C" NOT NULL,
+  key text COLLATE "C",
+  is_job integer NOT NULL,
+  status text COLLATE "C" NOT NULL DEFAULT 'pending'::text,
+  attempts integer NOT NULL DEFAULT 0,
+  retries integer NOT NULL DEFAULT 0,
+  reason text COLLATE "default",
+  history text COLLATE "default" NOT NULL DEFAULT '[]'::text,
+  due_at bigint NOT NULL,
+  created_at bigint NOT NULL,
+  updated_at bigint NOT NULL,
+  payload text COLLATE "default",
+  PRIMARY KEY (id)
+);
+
+CREATE INDEX rowcast_outbox_by_channel ON rowcast_outbox USING btree (org, channel, seq) WHERE channel IS NOT NULL;
+
+CREATE INDEX rowcast_outbox_by_destination ON rowcast_outbox USING btree (destination_id, status, id) WHERE destination_id IS NOT NULL;
+
+CREATE INDEX rowcast_outbox_by_notification ON rowcast_outbox USING btree (notification_id, id) WHERE notification_id IS NOT NULL;
+
+CREATE INDEX rowcast_outbox_by_org ON rowcast_outbox USING btree (org, status, id);
+
+CREATE INDEX rowcast_outbox_finished ON rowcast_outbox USING btree (updated_at) WHERE status <> 'pending'::text;
+
+CREATE INDEX rowcast_outbox_pending ON rowcast_outbox USING btree (lane, due_at, id) WHERE status = 'pending'::text;
+
+CREATE UNIQUE INDEX rowcast_outbox_by_key ON rowcast_outbox USING btree (org, kind, key) WHERE key IS NOT NULL;
+
+CREATE TABLE rowcast_planner (
+  id integer NOT NULL,
+  planned_through bigint NOT NULL,
+  PRIMARY KEY (id)
 );
 
 CREATE TABLE rowcast_preferences (

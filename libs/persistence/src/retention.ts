@@ -5,12 +5,14 @@ import { type Database, UPKEEP } from './database.js';
 import { type Dates, Expiry, type Log, ONE_STEP } from './expiry.js';
 import { RECEIPT_LIFETIME_MS } from './feed/receipts.js';
 import { deleteNotifications } from './notifications/prune.js';
+import { lastPrunable, pruneOutbox } from './outbox/prune.js';
 
 /** How long each kind of row is kept. Infinity is forever. */
 export interface RetentionPolicy {
   feedMs: number;
   transientMs: number;
   notificationsMs: number;
+  outboxMs: number;
   auditMs: number;
 }
 
@@ -49,6 +51,7 @@ export class Retention {
       await this.pruneTransients(keeping(policy.transientMs)),
       await this.pruneFeed(keeping(policy.feedMs)),
       await this.pruneNotifications(keeping(policy.notificationsMs)),
+      await pruneOutbox(this.database, keeping(policy.outboxMs).cutoff),
       await this.pruneLog(AUDIT, keeping(policy.auditMs)),
       await this.pruneLog(RECEIPTS, keeping(RECEIPT_LIFETIME_MS)),
       await this.pruneEndedSessions(now),
@@ -69,8 +72,9 @@ export class Retention {
   private async pruneFeed(dates: Dates<number>): Promise<boolean> {
     const span = await this.expiry.next(FEED, dates);
     if (!span || span.first === span.last) return false;
-    await this.run(sql`DELETE FROM rowcast_feed WHERE id < ${span.last}`);
-    return span.isFull;
+    const last = await lastPrunable(this.database, span.last, dates.cutoff);
+    if (last > span.first) await this.run(sql`DELETE FROM rowcast_feed WHERE id < ${last}`);
+    return span.isFull && last === span.last;
   }
 
   private async pruneNotifications(dates: Dates<number>): Promise<boolean> {

@@ -1,6 +1,7 @@
 import type {
   AuditStore,
   ChannelStore,
+  DestinationStore,
   Eraser,
   FeedStore,
   IdentityStore,
@@ -9,6 +10,8 @@ import type {
   NotificationStore,
   OpsStore,
   OrgStore,
+  OutboxStore,
+  PlanStore,
   UserStore,
 } from '#domain';
 import { SqlAuditStore } from './accounts/audit-store.js';
@@ -31,6 +34,9 @@ import { PlainSqlViews } from './plain-sql/views.js';
 import { WatchKeeper } from './plain-sql/watch-keeper.js';
 import { Watches } from './plain-sql/watches.js';
 import { SqlOpsStore } from './ops/ops-store.js';
+import { SqlDestinationStore } from './outbox/destination-store.js';
+import { SqlOutboxStore } from './outbox/outbox-store.js';
+import { SqlPlanStore } from './outbox/plan-store.js';
 import { Retention } from './retention.js';
 import { storageRisk } from './sqlite/filesystem.js';
 
@@ -60,6 +66,9 @@ export class Storage {
   readonly watchKeeper: WatchKeeper;
   readonly listeners: ListenerCursors;
   readonly leases: Leases;
+  readonly destinations: DestinationStore;
+  readonly plans: PlanStore;
+  readonly outbox: OutboxStore;
   readonly ops: OpsStore;
   readonly retention: Retention;
   readonly indexer: SearchIndexer;
@@ -87,6 +96,9 @@ export class Storage {
     this.watchKeeper = new WatchKeeper(database);
     this.listeners = new ListenerCursors(database);
     this.leases = new Leases(database);
+    this.destinations = new SqlDestinationStore(database);
+    this.plans = new SqlPlanStore(database);
+    this.outbox = new SqlOutboxStore(database, this.leases);
     this.ops = new SqlOpsStore(database);
     this.retention = new Retention(database);
     this.monitor = new DatabaseMonitor(database, feed.appended$);

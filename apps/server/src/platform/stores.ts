@@ -2,6 +2,7 @@ import { type Abstract, type DynamicModule, Module } from '@nestjs/common';
 import {
   AuditStore,
   ChannelStore,
+  DestinationStore,
   Eraser,
   FeedStore,
   IdentityStore,
@@ -10,6 +11,8 @@ import {
   NotificationStore,
   OpsStore,
   OrgStore,
+  OutboxStore,
+  PlanStore,
   UserStore,
 } from '#domain';
 import {
@@ -28,6 +31,7 @@ const STORES = new Map<Abstract<unknown>, keyof Storage>([
   [AuditStore, 'audit'],
   [ChannelStore, 'channels'],
   [DatabaseMonitor, 'monitor'],
+  [DestinationStore, 'destinations'],
   [Eraser, 'eraser'],
   [FeedStore, 'feed'],
   [IdentityStore, 'identities'],
@@ -36,6 +40,8 @@ const STORES = new Map<Abstract<unknown>, keyof Storage>([
   [NotificationStore, 'notifications'],
   [OpsStore, 'ops'],
   [OrgStore, 'orgs'],
+  [OutboxStore, 'outbox'],
+  [PlanStore, 'plans'],
   [Retention, 'retention'],
   [SearchIndexer, 'indexer'],
   [UserStore, 'users'],

@@ -140,6 +140,16 @@ export const ROUTES: Record<string, Row> = {
   'PUT /api/notificaciones/edit/estadoEnvio/{id}': ['guest', onA(notification)],
   'PUT /api/notificaciones/edit/visibilidad/{id}?visibilidad=false': ['guest', onA(notification)],
 
+  'GET /api/destinations': ['admin', bare],
+  'POST /api/destinations': 'admin',
+  'GET /api/destinations/{id}': 'admin',
+  'PATCH /api/destinations/{id}': 'admin',
+  'DELETE /api/destinations/{id}': 'admin',
+  'POST /api/destinations/{id}/test': 'admin',
+  'POST /api/destinations/{id}/rotate': 'admin',
+  'GET /api/outbox': ['admin', bare],
+  'POST /api/outbox/{id}/retry': 'admin',
+
   'GET /api/ops/replicas': ['admin', bare],
   'GET /api/ops/replicas?scope=deployment': ['operator', bare],
   'GET /api/ops/traffic': ['admin', bare],

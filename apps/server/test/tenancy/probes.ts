@@ -28,6 +28,8 @@ const reads =
 
 const RECORDS = '/api/collections/notifications/records';
 
+const OUTBOX_TEST = 'is probed in outbox/destinations.test.ts, since it needs a receiver';
+
 const FILTERS = [
   '',
   'channel=dock',
@@ -98,6 +100,16 @@ export const PROBES: Record<string, Probe | string> = {
   'GET /api/ops/traffic': reads('/api/ops/traffic'),
   'GET /api/watches': reads('/api/watches'),
   'GET /api/audit': reads('/api/audit'),
+
+  'GET /api/destinations': reads('/api/destinations'),
+  'POST /api/destinations': OUTBOX_TEST,
+  'GET /api/destinations/{id}': OUTBOX_TEST,
+  'PATCH /api/destinations/{id}': OUTBOX_TEST,
+  'DELETE /api/destinations/{id}': OUTBOX_TEST,
+  'POST /api/destinations/{id}/test': OUTBOX_TEST,
+  'POST /api/destinations/{id}/rotate': OUTBOX_TEST,
+  'GET /api/outbox': ({ open }) => [[200, `/api/outbox?notification=${open.id}`]],
+  'POST /api/outbox/{id}/retry': OUTBOX_TEST,
 
   'GET /api/channels': reads('/api/channels', '/api/channels?scope=org'),
   'POST /api/channels': () => [[201, '/api/channels', { name: 'yard', visibility: 'private' }]],

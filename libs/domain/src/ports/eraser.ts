@@ -15,6 +15,8 @@ export abstract class Eraser {
 
   abstract channel(actor: Actor, name: string): Promise<void>;
 
+  abstract destination(actor: Actor, id: string): Promise<void>;
+
   abstract org(actor: Actor, slug: string): Promise<void>;
 
   abstract resume(signal: AbortSignal): Promise<void>;

@@ -1,6 +1,7 @@
 import sql from 'sql-template-tag';
 import { notFound, rankOf } from '#domain';
 import type { Connection } from '../connection.js';
+import { clearOutbox } from './outbox.js';
 import { appendToFeed } from '../feed/append.js';
 import { blankFeed, clearReceipts } from './copies.js';
 import { isBeingErased, type Stage } from './erasure.js';
@@ -71,6 +72,7 @@ export const CHANNEL_STAGES = [
   deletePreferences,
   clearReceipts,
   blankFeed,
+  clearOutbox,
   freeName,
   compactSearch,
 ];

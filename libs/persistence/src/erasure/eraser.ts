@@ -14,15 +14,18 @@ import type { Connection } from '../connection.js';
 import { type Database, UPKEEP } from '../database.js';
 import { appendToFeed } from '../feed/append.js';
 import { sight } from '../notifications/notification-store.js';
+import { deleteDestination } from '../outbox/destination-store.js';
 import { CHANNEL_STAGES, closeChannel } from './channel.js';
 import { type Erasure, isBeingErased, type Stage } from './erasure.js';
 import { compactSearch } from './history.js';
 import { deleteNotification, NOTIFICATION_STAGES } from './notification.js';
+import { clearOutbox } from './outbox.js';
 import { ORG_STAGES } from './org.js';
 
 const STAGES: Record<Erasure['kind'], Stage[]> = {
   notification: NOTIFICATION_STAGES,
   channel: CHANNEL_STAGES,
+  destination: [clearOutbox],
   org: ORG_STAGES,
 };
 
@@ -87,6 +90,14 @@ export class SqlEraser implements Eraser {
       await closeChannel(tx, org, name);
       await audit(tx, actor, { action: 'channel.deleted', target: name });
       return record(tx, { org, kind: 'channel', target: name });
+    });
+  }
+
+  destination(actor: Actor, id: string): Promise<void> {
+    const { org } = actor;
+    return this.erase(org, async (tx) => {
+      await deleteDestination(tx, actor, id);
+      return record(tx, { org, kind: 'destination', target: id });
     });
   }
 

@@ -6,8 +6,8 @@ import type { Engine } from '../engine.js';
 export interface Erasure {
   id: string;
   org: string;
-  kind: 'notification' | 'channel' | 'org';
-  /** The notification's id, the channel's name or the org's slug. */
+  kind: 'notification' | 'channel' | 'destination' | 'org';
+  /** The id of a notification or destination, the channel's name or the org's slug. */
   target: string;
   /** Its rows in the feed have ids in (since, through]. Later ones belong to a successor. */
   since: number;

@@ -6,6 +6,7 @@ import { appendToFeed } from '../feed/append.js';
 import { correctTally } from '../notifications/revise.js';
 import { blankFeed, blankFeedRows, clearReceipts } from './copies.js';
 import { compactSearch, deleteFiled } from './history.js';
+import { clearOutbox } from './outbox.js';
 
 /** Takes it out of history and search, and tells its audience that it was withdrawn. */
 export async function deleteNotification(
@@ -35,4 +36,4 @@ export async function deleteNotification(
   ]);
 }
 
-export const NOTIFICATION_STAGES = [blankFeed, clearReceipts, compactSearch];
+export const NOTIFICATION_STAGES = [blankFeed, clearOutbox, clearReceipts, compactSearch];

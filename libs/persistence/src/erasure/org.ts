@@ -8,6 +8,9 @@ import { compactSearch, deleteHistory, deleteSome } from './history.js';
 
 /** The tables that hold an org's rows and have no stage of their own, each with its key. */
 export const ORG_TABLES = {
+  rowcast_enrolments: 'org, rule',
+  rowcast_destinations: 'id',
+  rowcast_outbox: 'id',
   rowcast_members: 'org, channel, account_id',
   rowcast_channels: 'org, name',
   rowcast_tally: 'org, stream, rank, seq',
@@ -40,6 +43,9 @@ const removeWatches: Stage =
 const deleteAccounts: Stage =
   (_, { org }) =>
   async (tx) => {
+    // Nothing more leaves the hub in its name.
+    await tx.query(sql`DELETE FROM rowcast_enrolments WHERE org = ${org}`);
+    await tx.query(sql`DELETE FROM rowcast_destinations WHERE org = ${org}`);
     for (const table of [sql`rowcast_keys`, sql`rowcast_users`]) {
       const gone = await tx.query<{ id: string }>(sql`
         DELETE FROM ${table} WHERE id IN (SELECT id FROM ${table} WHERE org = ${org} LIMIT 500) RETURNING id`);

@@ -17,6 +17,7 @@ const LAG_TIMEOUT_MS = 500;
 @Injectable()
 export class Metrics {
   private readonly registry = new Registry();
+  private readonly included: Registry[] = [];
 
   private readonly latency = new Histogram({
     name: 'rowcast_commit_to_send_seconds',
@@ -39,8 +40,13 @@ export class Metrics {
     dispatcher.sent$.subscribe((sent) => this.count(sent));
   }
 
+  /** For a feature that keeps figures of its own. */
+  include(registry: Registry): void {
+    this.included.push(registry);
+  }
+
   async snapshot(): Promise<Snapshot> {
-    const registry = Registry.merge([this.registry]);
+    const registry = Registry.merge([this.registry, ...this.included]);
     const registers = [registry];
     const gauge = (name: string, help: string, value: number | undefined): void => {
       if (value !== undefined) new Gauge({ name, help, registers }).set(value);

@@ -19,5 +19,6 @@ import { Vitals } from './vitals.js';
   ],
   controllers: [HealthController, OpsController, MetricsController],
   providers: [Metrics, Reporter, TrafficMeter, Upkeep, Vitals],
+  exports: [Metrics],
 })
 export class OpsModule {}

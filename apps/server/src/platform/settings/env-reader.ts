@@ -109,7 +109,7 @@ export class EnvReader {
   }
 }
 
-function positiveMs(text: string): number | undefined {
+export function positiveMs(text: string): number | undefined {
   const ms = quantity(text, UNITS_MS);
   return ms > 0 ? ms : undefined;
 }

@@ -76,6 +76,7 @@ export class Settings {
     feedMs: this.env.retention('FEED_RETENTION', 7 * 24 * HOUR),
     transientMs: this.env.duration('TRANSIENT_RETENTION', 20_000),
     notificationsMs: this.env.retention('NOTIFICATION_RETENTION', Infinity),
+    outboxMs: this.env.retention('OUTBOX_RETENTION', 7 * 24 * HOUR),
     auditMs: this.env.retention('AUDIT_RETENTION', 365 * 24 * HOUR),
   };
 
