@@ -7,6 +7,7 @@ import { NotificationsModule } from './features/notifications/notifications.modu
 import { OpsModule } from './features/ops/ops.module.js';
 import { WatchesModule } from './features/watches/watches.module.js';
 import { OutboxModule } from './features/outbox/outbox.module.js';
+import { PeopleModule } from './features/outbox/people/people.module.js';
 import { PlatformModule, type Resources } from './platform/platform.module.js';
 import { CompatModule } from './transports/compat.module.js';
 import { PgWireModule } from './transports/pgwire/pgwire.module.js';
@@ -27,6 +28,7 @@ export class AppModule {
         ChannelsModule,
         WatchesModule,
         OutboxModule,
+        PeopleModule,
         OpsModule,
         ConsoleModule,
 

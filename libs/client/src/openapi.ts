@@ -746,6 +746,154 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/inbox/away": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get how you are reached by email and push */
+        get: operations["away_get"];
+        /**
+         * Replace how you are reached
+         * @description What is left out follows the org's defaults. Turning email on for an address that is not confirmed sends the confirmation mail.
+         */
+        put: operations["away_replace"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/inbox/away/confirmation": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ask for the mail that confirms your address */
+        post: operations["away_requestConfirmation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/inbox/away/defaults": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get the org's defaults for email and push */
+        get: operations["away_defaults"];
+        /**
+         * Replace the org's defaults
+         * @description They hold for each field that a user has not set. What is left out is off.
+         */
+        put: operations["away_replaceDefaults"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/mail/unsubscribe/{token}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show a mail's unsubscribe page
+         * @description It changes nothing, since mail scanners follow links. Its button posts to the same URL.
+         */
+        get: operations["maillinks_offerToUnsubscribe"];
+        put?: never;
+        /**
+         * Unsubscribe
+         * @description The one click of RFC 8058. It turns a user's email off, or takes an address off a destination.
+         */
+        post: operations["maillinks_unsubscribe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/mail/confirm/{token}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show a confirmation mail's page
+         * @description It changes nothing, since mail scanners follow links. Its button posts to the same URL.
+         */
+        get: operations["maillinks_offerToConfirm"];
+        put?: never;
+        /**
+         * Confirm an address
+         * @description Notifications that come from now on may be mailed to it.
+         */
+        post: operations["maillinks_confirm"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/push/key": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get the hub's public key for web push */
+        get: operations["push_key"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/push/subscriptions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Subscribe a browser
+         * @description The body is its PushSubscription as JSON, and may be sent again. You keep the 10 that were sent last. Pushes also need `push.enabled` in your away settings.
+         */
+        post: operations["push_subscribe"];
+        /**
+         * Unsubscribe a browser
+         * @description One that is not subscribed is no error.
+         */
+        delete: operations["push_unsubscribe"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/health": {
         parameters: {
             query?: never;
@@ -1264,7 +1412,7 @@ export interface components {
              * @example key.created
              * @enum {string}
              */
-            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
+            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "org.away_updated" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             /**
              * @description The id or name of what was acted on.
              * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
@@ -2103,6 +2251,167 @@ export interface components {
              * @example 2026-03-04T10:30:00.000Z
              */
             updatedAt: string;
+        };
+        EmailSettingsDto: {
+            /** @example true */
+            enabled: boolean;
+            /**
+             * @example high
+             * @enum {string}
+             */
+            minPriority: "low" | "medium" | "high" | "critical";
+            /** @example 10m */
+            unreadFor: string;
+            /**
+             * @example off
+             * @enum {string}
+             */
+            digest: "off" | "hourly" | "daily";
+            /** @example 08:00 */
+            digestAt: string;
+        };
+        PushSettingsDto: {
+            /** @example true */
+            enabled: boolean;
+            /**
+             * @example high
+             * @enum {string}
+             */
+            minPriority: "low" | "medium" | "high" | "critical";
+        };
+        QuietHoursDto: {
+            /**
+             * @description When they begin.
+             * @example 22:00
+             */
+            from: string;
+            /**
+             * @description When they end, which may be on the next day.
+             * @example 07:00
+             */
+            to: string;
+        };
+        AwayDto: {
+            email: components["schemas"]["EmailSettingsDto"];
+            push: components["schemas"]["PushSettingsDto"];
+            quietHours: components["schemas"]["QuietHoursDto"] | (never | null);
+            /** @example Europe/Madrid */
+            timeZone: string;
+        };
+        EmailChoicesDto: {
+            /**
+             * @description Whether it is used.
+             * @example true
+             */
+            enabled?: boolean;
+            /**
+             * @description The lowest priority that it carries.
+             * @example high
+             * @enum {string}
+             */
+            minPriority?: "low" | "medium" | "high" | "critical";
+            /**
+             * @description Mails only what is still unread after this long.
+             * @example 10m
+             */
+            unreadFor?: string;
+            /**
+             * @description Gathers all but critical ones into one mail.
+             * @enum {string}
+             */
+            digest?: "off" | "hourly" | "daily";
+            /**
+             * @description When the daily digest goes.
+             * @example 08:00
+             */
+            digestAt?: string;
+        };
+        PushChoicesDto: {
+            /**
+             * @description Whether it is used.
+             * @example true
+             */
+            enabled?: boolean;
+            /**
+             * @description The lowest priority that it carries.
+             * @example high
+             * @enum {string}
+             */
+            minPriority?: "low" | "medium" | "high" | "critical";
+        };
+        AwayBody: {
+            /** @description By email. */
+            email?: components["schemas"]["EmailChoicesDto"];
+            /** @description By web push. */
+            push?: components["schemas"]["PushChoicesDto"];
+            /** @description All but critical notifications wait for their end. Null means none. */
+            quietHours?: components["schemas"]["QuietHoursDto"] | (never | null);
+            /**
+             * @description Of the quiet hours and digests.
+             * @example Europe/Madrid
+             */
+            timeZone?: string;
+        };
+        AwayMeta: {
+            /** @description What the caller has set. The rest follows the defaults. */
+            own: components["schemas"]["AwayBody"];
+            /** @description The org's. */
+            defaults: components["schemas"]["AwayDto"];
+            /**
+             * @description Whether this hub has a mail server.
+             * @example true
+             */
+            canMail: boolean;
+            /** @example dispatcher@example.com */
+            address: string | null;
+            /**
+             * @description If false, no notification is mailed until it is confirmed.
+             * @example true
+             */
+            addressConfirmed: boolean;
+        };
+        PushKeyDto: {
+            /**
+             * @description In base64url, for a browser's `applicationServerKey`.
+             * @example BGsX0fLhLEJH-Lzm5WOkQPJ3A32BLeszoPShOUXYmMKWT-NC4v4af5uO5-tKfA-eFivOM1drMV7Oy7ZAaDe_UfU
+             */
+            publicKey: string;
+        };
+        PushKeysDto: {
+            /**
+             * @description The browser's public key.
+             * @example BGsX0fLhLEJH-Lzm5WOkQPJ3A32BLeszoPShOUXYmMKWT-NC4v4af5uO5-tKfA-eFivOM1drMV7Oy7ZAaDe_UfU
+             */
+            p256dh: string;
+            /**
+             * @description The browser's secret.
+             * @example c2l4dGVlbiBieXRlcyBvaw
+             */
+            auth: string;
+        };
+        SubscribeBody: {
+            /**
+             * @description At a browser's push service, or a host in OUTBOUND_ALLOW. It is never shown again.
+             * @example https://fcm.googleapis.com/wp/abc123
+             */
+            endpoint: string;
+            /** @description Ignored: the push service says when a subscription has ended. */
+            expirationTime?: string;
+            /** @description What each push is encrypted for. */
+            keys: components["schemas"]["PushKeysDto"];
+        };
+        UnsubscribeBody: {
+            /**
+             * @description At a browser's push service, or a host in OUTBOUND_ALLOW. It is never shown again.
+             * @example https://fcm.googleapis.com/wp/abc123
+             */
+            endpoint: string;
+            /** @description Ignored: the push service says when a subscription has ended. */
+            expirationTime?: string;
+            /** @description Ignored: the endpoint says which it is. */
+            keys?: {
+                [key: string]: unknown;
+            };
         };
         HealthDto: {
             /**
@@ -3151,7 +3460,7 @@ export interface operations {
                 /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
                 before?: string;
                 /** @description Only entries of this action. */
-                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
+                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "org.away_updated" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             };
             header?: never;
             path?: never;
@@ -4240,6 +4549,325 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["OutboxEntryDto"];
+                    };
+                };
+            };
+        };
+    };
+    away_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["AwayDto"];
+                        meta: components["schemas"]["AwayMeta"];
+                    };
+                };
+            };
+        };
+    };
+    away_replace: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AwayBody"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["AwayDto"];
+                        meta: components["schemas"]["AwayMeta"];
+                    };
+                };
+            };
+        };
+    };
+    away_requestConfirmation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                    };
+                };
+            };
+        };
+    };
+    away_defaults: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["AwayDto"];
+                    };
+                };
+            };
+        };
+    };
+    away_replaceDefaults: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AwayBody"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["AwayDto"];
+                    };
+                };
+            };
+        };
+    };
+    maillinks_offerToUnsubscribe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+        };
+    };
+    maillinks_unsubscribe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+        };
+    };
+    maillinks_offerToConfirm: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+        };
+    };
+    maillinks_confirm: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                token: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+        };
+    };
+    push_key: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["PushKeyDto"];
+                    };
+                };
+            };
+        };
+    };
+    push_subscribe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscribeBody"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                    };
+                };
+            };
+        };
+    };
+    push_unsubscribe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UnsubscribeBody"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
                     };
                 };
             };

@@ -5,6 +5,7 @@ export const AUDIT_ACTIONS = [
   'auth.token_minted',
   'org.created',
   'org.deleted',
+  'org.away_updated',
   'user.created',
   'user.updated',
   'user.deleted',

@@ -1,5 +1,6 @@
 export * from './accounts.js';
 export * from './audit.js';
+export * from './away.js';
 export * from './channel.js';
 export * from './dates.js';
 export * from './destination.js';
@@ -14,6 +15,7 @@ export * from './link.js';
 export * from './notification.js';
 export * from './outbox.js';
 export * from './ports/account-stores.js';
+export * from './ports/away-store.js';
 export * from './ports/channel-store.js';
 export * from './ports/eraser.js';
 export * from './ports/feed-store.js';

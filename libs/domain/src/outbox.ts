@@ -26,6 +26,8 @@ export interface NewOutboxRow {
   /** Names the Sender that decides when it is due. */
   kind: string;
   dueAt: number;
+  /** Divides the org's rows of this kind into lanes that do not wait for one another. */
+  lane?: string;
   destinationId?: string;
   userId?: string;
   /** Which of the target's addresses it is for, if it has several. Admins see it. */

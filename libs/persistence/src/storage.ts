@@ -1,5 +1,6 @@
 import type {
   AuditStore,
+  AwayStore,
   ChannelStore,
   DestinationStore,
   Eraser,
@@ -12,6 +13,7 @@ import type {
   OrgStore,
   OutboxStore,
   PlanStore,
+  ReachStore,
   UserStore,
 } from '#domain';
 import { SqlAuditStore } from './accounts/audit-store.js';
@@ -19,6 +21,8 @@ import { SqlIdentityStore } from './accounts/identity-store.js';
 import { SqlKeyStore } from './accounts/key-store.js';
 import { SqlOrgStore } from './accounts/org-store.js';
 import { SqlUserStore } from './accounts/user-store.js';
+import { SqlAwayStore } from './away/away-store.js';
+import { SqlReachStore } from './away/reach-store.js';
 import { SqlChannelStore } from './channels/channel-store.js';
 import { Database, type DatabaseOptions } from './database.js';
 import { SqlEraser } from './erasure/eraser.js';
@@ -69,6 +73,8 @@ export class Storage {
   readonly destinations: DestinationStore;
   readonly plans: PlanStore;
   readonly outbox: OutboxStore;
+  readonly away: AwayStore;
+  readonly reach: ReachStore;
   readonly ops: OpsStore;
   readonly retention: Retention;
   readonly indexer: SearchIndexer;
@@ -99,6 +105,8 @@ export class Storage {
     this.destinations = new SqlDestinationStore(database);
     this.plans = new SqlPlanStore(database);
     this.outbox = new SqlOutboxStore(database, this.leases);
+    this.away = new SqlAwayStore(database);
+    this.reach = new SqlReachStore(database);
     this.ops = new SqlOpsStore(database);
     this.retention = new Retention(database);
     this.monitor = new DatabaseMonitor(database, feed.appended$);

@@ -1,6 +1,7 @@
 import { type Abstract, type DynamicModule, Module } from '@nestjs/common';
 import {
   AuditStore,
+  AwayStore,
   ChannelStore,
   DestinationStore,
   Eraser,
@@ -13,6 +14,7 @@ import {
   OrgStore,
   OutboxStore,
   PlanStore,
+  ReachStore,
   UserStore,
 } from '#domain';
 import {
@@ -29,6 +31,7 @@ export const STORAGE = Symbol('storage');
 
 const STORES = new Map<Abstract<unknown>, keyof Storage>([
   [AuditStore, 'audit'],
+  [AwayStore, 'away'],
   [ChannelStore, 'channels'],
   [DatabaseMonitor, 'monitor'],
   [DestinationStore, 'destinations'],
@@ -42,6 +45,7 @@ const STORES = new Map<Abstract<unknown>, keyof Storage>([
   [OrgStore, 'orgs'],
   [OutboxStore, 'outbox'],
   [PlanStore, 'plans'],
+  [ReachStore, 'reach'],
   [Retention, 'retention'],
   [SearchIndexer, 'indexer'],
   [UserStore, 'users'],

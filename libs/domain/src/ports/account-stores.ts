@@ -73,6 +73,9 @@ export abstract class UserStore {
 
   abstract create(actor: Actor, user: NewUser): Promise<Login>;
 
+  /** As `create`, but the address gets no notification until it is confirmed. */
+  abstract register(actor: Actor, user: NewUser): Promise<Login>;
+
   abstract update(actor: Actor, id: string, changes: Partial<NewUser>): Promise<Login>;
 
   /** Changes the user who has the newcomer's external id, or else creates the newcomer. */

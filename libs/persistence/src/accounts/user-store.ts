@@ -19,6 +19,8 @@ import {
   type User,
   type UserStore,
 } from '#domain';
+import { dropSubscriptions, forgetPerson } from '../away/choices.js';
+import { requireConfirmation } from '../away/confirmations.js';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { EndedSessionEntity, RevokedIdentityEntity, UserEntity } from '../entities.js';
@@ -123,7 +125,10 @@ async function updateUser(
     claims = { ...claims, demotedAt: providerTime(claims) };
   }
   await tx.manager.update(UserEntity, { org, id }, { ...changes, tokenVersion, claims });
-  if (passwordHash) await revokeIdentity(tx, current);
+  if (passwordHash) {
+    await revokeIdentity(tx, current);
+    await dropSubscriptions(tx, current);
+  }
   await announceChange(tx, next);
   if ((next.role === 'guest') !== (current.role === 'guest')) await announceAccess(tx, next);
   const details = { ...visible, ...(passwordHash && { passwordChanged: true }) };
@@ -193,6 +198,14 @@ export class SqlUserStore implements UserStore {
     return this.database.write(actor.org, (tx) => insertUser(tx, actor, user));
   }
 
+  register(actor: Actor, user: NewUser): Promise<Login> {
+    return this.database.write(actor.org, async (tx) => {
+      const login = await insertUser(tx, actor, user);
+      await requireConfirmation(tx, login.user);
+      return login;
+    });
+  }
+
   update(actor: Actor, id: string, changes: Partial<NewUser>): Promise<Login> {
     return this.database.write(actor.org, async (tx) =>
       updateUser(tx, actor, await requireUser(tx.manager, actor.org, id), changes),
@@ -225,6 +238,7 @@ export class SqlUserStore implements UserStore {
       await tx.manager.delete(UserEntity, { org: actor.org, id });
       await revokeIdentity(tx, user);
       await retireAccount(tx, user);
+      await forgetPerson(tx, user);
       await audit(tx, actor, {
         action: 'user.deleted',
         target: id,

@@ -8,9 +8,13 @@ import { compactSearch, deleteHistory, deleteSome } from './history.js';
 
 /** The tables that hold an org's rows and have no stage of their own, each with its key. */
 export const ORG_TABLES = {
+  rowcast_away: 'org, user_id',
+  rowcast_push_subscriptions: 'org, endpoint',
+  rowcast_unconfirmed: 'org, user_id',
   rowcast_enrolments: 'org, rule',
   rowcast_destinations: 'id',
   rowcast_outbox: 'id',
+  rowcast_mailed: 'org, user_id, row_id',
   rowcast_members: 'org, channel, account_id',
   rowcast_channels: 'org, name',
   rowcast_tally: 'org, stream, rank, seq',

@@ -9,8 +9,8 @@ import { bindable } from '../statement.js';
 /** Each row count is a prepared statement of its own, so this bounds how many there are. */
 export const ROWS_PER_STATEMENT = 50;
 
-const laneName = ({ org, kind, destinationId = '' }: NewOutboxRow): string =>
-  `${org} ${kind} ${destinationId}`;
+const laneName = ({ org, kind, destinationId = '', lane }: NewOutboxRow): string =>
+  [org, kind, destinationId, ...(lane ? [lane] : [])].join(' ');
 
 export function laneOf({ name, dueAt }: Pick<Lane, 'name' | 'dueAt'>): Lane {
   const [org = '', kind = '', destination = ''] = name.split(' ');

@@ -21,6 +21,7 @@ const ACTIONS: Record<'all' | AuditEntry['action'], string> = {
   'auth.token_minted': 'Token minted',
   'org.created': 'Org created',
   'org.deleted': 'Org deleted',
+  'org.away_updated': 'Away defaults changed',
   'user.created': 'User created',
   'user.updated': 'User changed',
   'user.deleted': 'User removed',

@@ -1,4 +1,5 @@
 import { Accounts1797700000001 } from './accounts.js';
+import { Away1797700000062 } from './away.js';
 import { Definitions1797700000011 } from './definitions.js';
 import { Erasures1797700000021 } from './erasures.js';
 import { Feed1797700000002 } from './feed.js';
@@ -27,4 +28,5 @@ export const MIGRATIONS = [
   Leases1797700000022,
   Memberships1797700000047,
   SearchWords1797700000045,
+  Away1797700000062,
 ];

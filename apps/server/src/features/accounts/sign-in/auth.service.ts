@@ -64,7 +64,7 @@ export class AuthService {
       );
     }
     const actor = { org: DEFAULT_ORG, id: null, name: body.email, address };
-    return this.signIn(await this.users.create(actor, await newUser(body, 'member', actor)));
+    return this.signIn(await this.users.register(actor, await newUser(body, 'member', actor)));
   }
 
   async logout({ credential, principal }: Session, actor: Actor): Promise<void> {

@@ -32,10 +32,13 @@ function prefixOf(row: DueRow): string {
   return subjectOf(row).status === 'withdrawn' ? 'Withdrawn: ' : 'Updated: ';
 }
 
+export const titleOf = (row: DueRow): string =>
+  prefixOf(row) + (subjectOf(row).title || 'a deleted notification');
+
 function itemOf(row: DueRow, links: Links): ChatItem {
-  const { title, message, channel, priority, source, url, actions = [] } = subjectOf(row);
+  const { message, channel, priority, source, url, actions = [] } = subjectOf(row);
   return {
-    title: prefixOf(row) + (title || 'a deleted notification'),
+    title: titleOf(row),
     message,
     context: [`#${channel ?? ''}`, priority, source].filter(Boolean).join(' · '),
     links: [...(url ? [{ label: 'Open', url }] : []), ...actions].flatMap((link) => {
