@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -6,6 +7,7 @@ import { ChangeFeed } from '#persistence';
 import { AppModule } from '../app.module.js';
 import type { Resources } from '../platform/platform.module.js';
 import { createHttpAdapter } from '../platform/http/adapter.js';
+import { basePathOf, routedUrl } from '../platform/http/base-path.js';
 import { serveOpenApi } from '../platform/http/openapi.js';
 import { asNestLogger } from '../platform/logging/logger.js';
 import { optimiseEarly } from '../platform/optimise-early.js';
@@ -42,9 +44,13 @@ export async function startReplica(resources: Resources): Promise<Replica> {
       maxAge: 600,
     });
   }
-  serveOpenApi(app, FRAMES);
+  serveOpenApi(app, FRAMES, basePathOf(settings));
   // Not sooner: neither starting nor idling is worth compiling.
   app.get(ChangeFeed).batches$.pipe(take(1)).subscribe(optimiseEarly);
+  await app.init();
+  // Upgrades pass Fastify by. This goes ahead of the listeners that the transports have just added.
+  const urlOf = routedUrl(settings);
+  app.getHttpServer().prependListener('upgrade', (it: IncomingMessage) => (it.url = urlOf(it)));
   const server = await app.listen({
     host: settings.host,
     port: settings.port,

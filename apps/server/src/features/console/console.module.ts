@@ -1,5 +1,4 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
@@ -8,6 +7,9 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { IdentityProvider } from '../accounts/credentials/oidc/identity-provider.js';
 import { pagePolicy } from './page-policy.js';
+import { RebasedFiles } from './rebased-files.js';
+import { basePathOf } from '../../platform/http/base-path.js';
+import { Settings } from '../../platform/settings/settings.js';
 import { CredentialsModule } from '../accounts/credentials/credentials.module.js';
 
 /** Where `npm run build:web` exports apps/web, seen from this file in dist. */
@@ -20,11 +22,15 @@ const HASHED_FILES = '_next/static/';
 @Module({ imports: [CredentialsModule] })
 export class ConsoleModule implements OnModuleInit {
   private files = new Set<string>();
+  private readonly rebased: RebasedFiles;
 
   constructor(
     private readonly host: HttpAdapterHost,
     private readonly provider: IdentityProvider,
-  ) {}
+    settings: Settings,
+  ) {
+    this.rebased = new RebasedFiles(ROOT, basePathOf(settings));
+  }
 
   onModuleInit(): void {
     if (!existsSync(join(ROOT, 'index.html'))) return;
@@ -56,7 +62,7 @@ export class ConsoleModule implements OnModuleInit {
         'cache-control',
         lasting ? 'public, max-age=31536000, immutable' : 'no-cache',
       );
-      return reply.sendFile(path);
+      return this.sendFile(path, reply);
     }
     const isPerson = request.headers.accept?.includes('text/html') && !path.startsWith('api/');
     if (isPerson) return this.sendPage('404.html', reply.code(404));
@@ -64,8 +70,21 @@ export class ConsoleModule implements OnModuleInit {
     return reply;
   }
 
+  private async sendFile(name: string, reply: FastifyReply): Promise<unknown> {
+    const file = await this.rebased.find(name);
+    if (!file) return reply.sendFile(name);
+    const vary = [reply.getHeader('vary') ?? [], 'accept-encoding'].flat().join(', ');
+    void reply.type(file.type).header('vary', vary);
+    const takesGzip = /\bgzip\b(?!; *q=0(\.0*)?(,|$))/.test(
+      String(reply.request.headers['accept-encoding']),
+    );
+    return takesGzip
+      ? reply.header('content-encoding', 'gzip').send(file.gzipped)
+      : reply.send(file.text);
+  }
+
   private async sendPage(name: string, reply: FastifyReply): Promise<unknown> {
-    const html = await readFile(join(ROOT, name), 'utf8');
+    const html = await this.rebased.text(name);
     const { tokenEndpoint } = (await this.provider.describe()) ?? {};
     const origins = tokenEndpoint ? [new URL(tokenEndpoint).origin] : [];
     return reply

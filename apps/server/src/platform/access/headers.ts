@@ -28,12 +28,9 @@ export function cookieToken({ cookie }: IncomingHttpHeaders): string | undefined
   return token === '' ? undefined : token;
 }
 
-export function sessionCookie(token: string, expires: Date, secure: boolean): string {
-  return serialize(SESSION_COOKIE, token, {
-    httpOnly: true,
-    sameSite: 'lax',
-    path: '/',
-    expires,
-    secure,
-  });
+export function sessionCookie(
+  token: string,
+  scope: { path: string; expires: Date; secure: boolean },
+): string {
+  return serialize(SESSION_COOKIE, token, { httpOnly: true, sameSite: 'lax', ...scope });
 }

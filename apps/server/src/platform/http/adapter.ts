@@ -7,10 +7,10 @@ import { invalid } from '#domain';
 import { isApiKey } from '../access/headers.js';
 import type { Settings } from '../settings/settings.js';
 import { dropMalformedContentType, readBodiesAsJson } from './bodies.js';
+import { routedUrl } from './base-path.js';
 import { failure } from './envelope.js';
 import { dropForwardedPorts } from './forwarded.js';
 import { IncomingRequest } from './incoming-request.js';
-import { tidyUrl } from './tidy-url.js';
 
 /** Gives a route the larger body limit of batches. */
 export const TakesBatch = (): MethodDecorator => RouteConfig({ takesBatch: true });
@@ -76,7 +76,7 @@ export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAd
       ? trustProxy
       : trustProxy > 0 && ((_, hop) => hop < trustProxy),
     genReqId: requestId,
-    rewriteUrl: ({ url }: IncomingMessage) => tidyUrl(url),
+    rewriteUrl: routedUrl(settings),
     requestTimeout: 60_000,
     // A request that arrives on an open connection during a stop is still served.
     return503OnClosing: false,
@@ -91,6 +91,5 @@ export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAd
   readBodiesAsJson(fastify, settings);
   if (trustProxy !== 0) dropForwardedPorts(fastify);
   secureAndLog(fastify, logger);
-  fastify.server.on('upgrade', (request: IncomingMessage) => (request.url = tidyUrl(request.url)));
   return adapter;
 }

@@ -97,13 +97,13 @@ function complete(document: OpenAPIObject, frames: Frames): OpenAPIObject {
   };
 }
 
-export function serveOpenApi(app: INestApplication, frames: Frames): void {
+export function serveOpenApi(app: INestApplication, frames: Frames, basePath: string): void {
   const base = new DocumentBuilder()
     .setTitle('Rowcast')
     .setDescription(INTRODUCTION)
     .setVersion(VERSION)
     .setLicense('MIT', 'https://opensource.org/license/mit')
-    .addServer('/')
+    .addServer(basePath || '/')
     .addExtension('x-websocket', WEBSOCKET)
     .addBearerAuth(
       { type: 'http', scheme: 'bearer', description: 'A token or an API key.' },

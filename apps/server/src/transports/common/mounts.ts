@@ -8,7 +8,6 @@ import {
 } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { tidyUrl } from '../../platform/http/tidy-url.js';
 
 type UpgradeHandler = (request: IncomingMessage, socket: Socket, head: Buffer) => void;
 
@@ -51,7 +50,6 @@ export class Mounts implements OnApplicationBootstrap, BeforeApplicationShutdown
     const gateways = server.listeners('upgrade') as UpgradeHandler[];
     server.removeAllListeners('upgrade');
     server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
-      request.url = tidyUrl(request.url);
       const [path = ''] = request.url.split('?', 1);
       const handle = [...this.upgrades].find(([pattern]) => pattern.test(path))?.[1];
       if (!handle) {

@@ -2,6 +2,7 @@ import { Body, Controller, Get, Ip, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { accountOf, type Actor, type Principal } from '#domain';
+import { basePathOf } from '../../../platform/http/base-path.js';
 import { type Envelope, ok } from '../../../platform/http/envelope.js';
 import { Operation } from '../../../platform/http/operation.decorator.js';
 import { Origins } from '../../../platform/http/origins.js';
@@ -174,7 +175,11 @@ export class AuthController {
     if (this.origins.trusts(headers)) {
       void reply.header(
         'set-cookie',
-        sessionCookie(issued.token, new Date(issued.expiresAt), protocol === 'https'),
+        sessionCookie(issued.token, {
+          path: basePathOf(this.settings) || '/',
+          expires: new Date(issued.expiresAt),
+          secure: protocol === 'https',
+        }),
       );
     }
     return issued;
