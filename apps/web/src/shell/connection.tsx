@@ -30,12 +30,11 @@ const reconnect = (): void => hub.reconnect();
 export function ConnectionBanner(): ReactNode {
   const { status } = useConnection();
   useEffect(() => {
-    addEventListener('online', reconnect);
-    addEventListener('focus', reconnect);
-    return () => {
-      removeEventListener('online', reconnect);
-      removeEventListener('focus', reconnect);
-    };
+    const listening = new AbortController();
+    // Also when offline: the hub may still be in reach, and a ping tells.
+    for (const event of ['online', 'offline', 'focus'])
+      addEventListener(event, reconnect, { signal: listening.signal });
+    return () => listening.abort();
   }, []);
   if (status !== 'reconnecting') return null;
   return (

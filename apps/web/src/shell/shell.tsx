@@ -17,6 +17,7 @@ import { Empty } from '@/ui/states';
 import { ConnectionBanner, ConnectionIndicator } from './connection';
 import { placeAt } from './places';
 import { Sidebar } from './sidebar';
+import { useUnreadInTitle } from './title';
 
 function Frame({ children }: { children: ReactNode }): ReactNode {
   const me = useSession();
@@ -25,6 +26,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
   const [open, setOpen] = useState<'menu' | 'compose'>();
   const close = (): void => setOpen(undefined);
   useArrivalToasts();
+  useUnreadInTitle(unread);
   useShortcut('c', () => me.canPublish && setOpen('compose'));
 
   return (

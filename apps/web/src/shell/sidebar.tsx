@@ -15,6 +15,7 @@ import { type ReactNode, useState } from 'react';
 import { PasswordDialog } from '@/features/auth/password-dialog';
 import { hasProviderSession } from '@/features/auth/provider';
 import { signOut, useSession } from '@/features/auth/session';
+import { onHub } from '@/lib/base-path';
 import { capitalize, formatCompact } from '@/lib/format';
 import { useAction } from '@/lib/queries';
 import { Badge, Person } from '@/ui/display';
@@ -95,7 +96,7 @@ export function Sidebar(props: { unread: number; onNavigate?: () => void }): Rea
           </div>
         ))}
       </nav>
-      <a href="/api/docs" target="_blank" className={LINK}>
+      <a href={onHub('/api/docs')} target="_blank" className={LINK}>
         <BookOpen className="size-4" />
         API reference
         <ArrowUpRight className="ml-auto size-3.5 text-muted" />

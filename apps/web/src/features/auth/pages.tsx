@@ -5,17 +5,18 @@ import { ShieldCheck } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import type { AuthConfig } from 'rowcast-client';
-import { hub } from '@/lib/hub';
+import { onHub } from '@/lib/base-path';
 import { Button } from '@/ui/button';
 import { Input } from '@/ui/controls';
 import { Alert, Field, Form, Submit, type Values } from '@/ui/form';
 import { AuthCard } from './auth-card';
 import { beginSignIn, finishSignIn, forgetProviderSession, type Provider } from './provider';
 import { REFUSAL } from './session';
+import { byCookie } from './window-token';
 
 function useAuthConfig(): AuthConfig | undefined {
   const queryFn = async (): Promise<AuthConfig> =>
-    (await hub.request('GET', '/api/auth/config')).data;
+    (await byCookie.request('GET', '/api/auth/config')).data;
   return useQuery({ queryKey: ['auth-config'], queryFn }).data;
 }
 
@@ -23,7 +24,7 @@ function useAuthConfig(): AuthConfig | undefined {
 function destination(): string {
   const next = new URLSearchParams(location.search).get('next');
   const url = next && URL.canParse(next, location.origin) ? new URL(next, location.origin) : null;
-  return url?.origin === location.origin ? url.href : '/';
+  return url?.href.startsWith(location.origin + onHub('/')) ? url.href : onHub('/');
 }
 
 function enter(): void {
@@ -31,20 +32,31 @@ function enter(): void {
   location.replace(destination());
 }
 
+/** Why this tab was sent here, said once. */
+function Refusal(): ReactNode {
+  const { data } = useQuery({
+    queryKey: ['refusal'],
+    queryFn: () => {
+      const reason = sessionStorage.getItem(REFUSAL);
+      sessionStorage.removeItem(REFUSAL);
+      return reason;
+    },
+    staleTime: 'static',
+  });
+  return data && <Alert>{data}</Alert>;
+}
+
 function ProviderButton({ provider }: { provider: Provider }): ReactNode {
-  const [refusal] = useState(() => sessionStorage.getItem(REFUSAL));
   const { mutate, isPending, error } = useMutation({
     mutationFn: () => beginSignIn(provider, destination()),
-    onMutate: () => sessionStorage.removeItem(REFUSAL),
     meta: { inline: true },
   });
-  const problem = error ? `Single sign-on could not start. ${error.message}` : refusal;
   return (
     <>
       <Button icon={ShieldCheck} busy={isPending} className="h-10 md:h-10" onClick={() => mutate()}>
         Continue with single sign-on
       </Button>
-      {problem && <Alert>{problem}</Alert>}
+      {error && <Alert>Single sign-on could not start. {error.message}</Alert>}
       <div className="flex items-center gap-3 text-xs text-muted before:flex-1 before:border-t before:border-line after:flex-1 after:border-t after:border-line">
         or
       </div>
@@ -58,7 +70,7 @@ export function LoginPage(): ReactNode {
   const logIn = async (values: Values): Promise<void> => {
     const [email, password] = [values.text('email'), values.text('password')];
     const body = { email, password, org: values.optional('org') };
-    await hub.request('POST', '/api/auth/login', { body });
+    await byCookie.request('POST', '/api/auth/login', { body });
     enter();
   };
   return (
@@ -73,6 +85,7 @@ export function LoginPage(): ReactNode {
         )
       }
     >
+      <Refusal />
       {config?.oidc?.clientId && <ProviderButton provider={config.oidc} />}
       <Form onSubmit={logIn}>
         <Field name="email" label="Email">
@@ -110,7 +123,7 @@ export function RegisterPage(): ReactNode {
       email: values.text('email'),
       password: values.text('password'),
     };
-    await hub.request('POST', '/api/auth/register', { body });
+    await byCookie.request('POST', '/api/auth/register', { body });
     enter();
   };
   if (config?.registration === 'closed') {

@@ -1,5 +1,6 @@
 import type { AuthorizationServer, TokenEndpointResponse } from 'oauth4webapi';
 import { type AuthConfig, RowcastError } from 'rowcast-client';
+import { onHub } from '@/lib/base-path';
 
 export type Provider = NonNullable<AuthConfig['oidc']>;
 
@@ -24,7 +25,7 @@ interface Session extends Party {
 const ATTEMPT = 'rowcast.oidc.attempt';
 const SESSION = 'rowcast.oidc.session';
 
-const redirectUri = (): string => `${location.origin}/callback`;
+const redirectUri = (): string => location.origin + onHub('/callback');
 
 function stored(key: string): unknown {
   return typeof window === 'undefined' ? null : JSON.parse(sessionStorage.getItem(key) ?? 'null');

@@ -1,11 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { createContext, type ReactNode, use, useEffect } from 'react';
 import type { Me } from 'rowcast-client';
+import { onHub } from '@/lib/base-path';
 import { hub } from '@/lib/hub';
 import { isUnauthorized, ME, queries } from '@/lib/queries';
 import { Logo } from '@/ui/logo';
 import { Failure } from '@/ui/states';
 import { forgetProviderSession, hasProviderSession } from './provider';
+import { renewSignIn } from './window-token';
 
 export interface Session extends Me {
   canPublish: boolean;
@@ -13,7 +15,7 @@ export interface Session extends Me {
   isOperator: boolean;
 }
 
-/** Where the sign-in page finds why the last sign-in was refused. */
+/** Where the sign-in page finds why the last session was refused or ended. */
 export const REFUSAL = 'rowcast.refusal';
 
 const Context = createContext<Session | null>(null);
@@ -28,7 +30,7 @@ export async function signOut(): Promise<void> {
   await hub.request('POST', '/api/auth/logout');
   forgetProviderSession();
   hub.close();
-  location.assign('/login');
+  location.assign(onHub('/login'));
 }
 
 async function loadSession(): Promise<Session> {
@@ -36,7 +38,7 @@ async function loadSession(): Promise<Session> {
   const isAdmin = me.role === 'admin';
   return {
     ...me,
-    canPublish: me.role !== 'viewer',
+    canPublish: isAdmin || me.role === 'member',
     isAdmin,
     isOperator: isAdmin && me.org === 'default',
   };
@@ -44,7 +46,7 @@ async function loadSession(): Promise<Session> {
 
 /** Renews the cookie, and resolves to how long the new one lasts. */
 async function renewCookie(): Promise<number> {
-  const { expiresAt } = (await hub.request('POST', '/api/auth/refresh')).data;
+  const { expiresAt } = await renewSignIn();
   return Math.max(Date.parse(expiresAt) - Date.now(), 3000);
 }
 
@@ -72,15 +74,18 @@ export function RequireSession({ children }: { children: ReactNode }): ReactNode
   }, [refetch]);
 
   const signedOut = isUnauthorized(error);
+  const wasSignedIn = data !== undefined;
   useEffect(() => {
     if (!signedOut) return;
     const next = location.pathname + location.search;
-    const params = new URLSearchParams(next === '/' ? {} : { next });
+    const params = new URLSearchParams(next === onHub('/') ? {} : { next });
+    if (error && wasSignedIn)
+      sessionStorage.setItem(REFUSAL, `Your session has ended. ${error.message}`);
     // A provider's token can be good for the provider and still be refused here: say why.
-    if (hasProviderSession() && error) sessionStorage.setItem(REFUSAL, error.message);
+    else if (error && hasProviderSession()) sessionStorage.setItem(REFUSAL, error.message);
     forgetProviderSession();
-    location.replace(params.size > 0 ? `/login?${params}` : '/login');
-  }, [signedOut, error]);
+    location.replace(onHub(params.size > 0 ? `/login?${params}` : '/login'));
+  }, [signedOut, wasSignedIn, error]);
 
   if (data && !signedOut) return <Context value={data}>{children}</Context>;
   return (

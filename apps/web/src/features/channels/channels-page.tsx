@@ -54,7 +54,7 @@ function ChannelDialog({
       </Field>
       <Field name="visibility" label="Visibility">
         <Select defaultValue={channel?.visibility}>
-          <option value="open">Open: the whole org</option>
+          <option value="open">Open: the whole org, less guests</option>
           <option value="private">Private: its members only</option>
         </Select>
       </Field>
@@ -121,13 +121,11 @@ export function ChannelsPage(): ReactNode {
     className: 'w-32 text-right lg:w-36',
     cell: (it) => (
       <>
-        {it.visibility === 'private' && (
-          <IconButton
-            label={`Members of ${it.name}`}
-            icon={Users}
-            onClick={() => setOpen({ members: it })}
-          />
-        )}
+        <IconButton
+          label={`Members of ${it.name}`}
+          icon={Users}
+          onClick={() => setOpen({ members: it })}
+        />
         <IconButton label={`Edit ${it.name}`} icon={Pencil} onClick={() => setOpen({ edit: it })} />
         <IconButton label={`Delete ${it.name}`} icon={Trash2} onClick={() => setDoomed(it.name)} />
       </>
@@ -136,7 +134,7 @@ export function ChannelsPage(): ReactNode {
 
   return (
     <Page
-      intro="An open channel reaches the whole org, a private one only its members."
+      intro="An open channel reaches the whole org, a private one only its members. Guests must be members of either."
       actions={
         <>
           <SearchInput

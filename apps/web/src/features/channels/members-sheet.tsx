@@ -12,6 +12,11 @@ import { Loaded, More } from '@/ui/states';
 
 type Candidate = Pick<Account, 'id' | 'kind' | 'name' | 'email'>;
 
+const WHO_RECEIVES: Record<Channel['visibility'], string> = {
+  open: 'A guest receives it only as a member, and everyone else always.',
+  private: 'Only they receive it.',
+};
+
 function People(props: {
   label: string;
   people: Candidate[];
@@ -32,7 +37,7 @@ function People(props: {
 }
 
 export function MembersSheet(props: { channel: Channel; onClose: () => void }): ReactNode {
-  const { name } = props.channel;
+  const { name, visibility } = props.channel;
   const [search, setSearch] = useState('');
   const users = useUsers(useDeferredValue(search));
   const keys = useKeys().data ?? [];
@@ -59,7 +64,7 @@ export function MembersSheet(props: { channel: Channel; onClose: () => void }): 
   return (
     <Dialog
       title={`Members of ${name}`}
-      description="Only they receive it. A change reaches open connections at once."
+      description={`${WHO_RECEIVES[visibility]} A change reaches open connections at once.`}
       placement="right"
       casual
       onClose={props.onClose}

@@ -2,6 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowUp } from 'lucide-react';
 import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Notification } from 'rowcast-client';
+import { useShowsArrivals } from '@/features/notification/on-screen';
 import { Row, ROW_HEIGHT } from '@/features/notification/row';
 import { useNow } from '@/lib/clock';
 import { formatClock, formatCount, formatDay, formatInstant, formatShortDay } from '@/lib/format';
@@ -13,6 +14,8 @@ import type { FeedStore, FeedView } from './feed-store';
 const LOAD_AHEAD_ROWS = 20;
 /** With more arrivals than this at once, highlighting them is only flicker. */
 const MOST_HIGHLIGHTED = 8;
+/** A pointer that rests for longer was left there, and must not stop a feed on a wall display. */
+const POINTING_MS = 3000;
 
 const Entry = memo(function Entry(props: { row: Notification; today: string; fresh: boolean }) {
   const [arrived] = useState(props.fresh);
@@ -43,6 +46,8 @@ export function FeedList(props: {
   const scroller = useRef<HTMLDivElement>(null);
   const [scrolled, setScrolled] = useState(false);
   const [tabbedInto, setTabbedInto] = useState(false);
+  const [pointing, setPointing] = useState(false);
+  const resting = useRef<ReturnType<typeof setTimeout>>(undefined);
   // eslint-disable-next-line react-hooks/incompatible-library -- the React compiler is not in use
   const list = useVirtualizer({
     count: rows.length,
@@ -54,9 +59,16 @@ export function FeedList(props: {
 
   // Rows must not move under someone who is reading them.
   useEffect(
-    () => store.hold(paused || scrolled || tabbedInto),
-    [store, paused, scrolled, tabbedInto],
+    () => store.hold(paused || scrolled || tabbedInto || pointing),
+    [store, paused, scrolled, tabbedInto, pointing],
   );
+  useShowsArrivals((arrival) => store.shows(arrival));
+
+  const point = (): void => {
+    setPointing(true);
+    clearTimeout(resting.current);
+    resting.current = setTimeout(() => setPointing(false), POINTING_MS);
+  };
 
   const nearEnd = (slots.at(-1)?.index ?? 0) >= rows.length - LOAD_AHEAD_ROWS;
   useEffect(() => {
@@ -91,6 +103,8 @@ export function FeedList(props: {
           style={{ height: list.getTotalSize() }}
           onFocus={({ target }) => setTabbedInto(target.matches(':focus-visible'))}
           onBlur={() => setTabbedInto(false)}
+          onPointerMove={point}
+          onPointerLeave={() => setPointing(false)}
         >
           {slots.map(({ index, start }) => {
             const row = rows[index];

@@ -88,6 +88,11 @@ export class FeedStore {
     this.#flushSoon();
   }
 
+  /** Whether this arrival is sure to become a row at once. */
+  shows(arrival: Notification): boolean {
+    return !this.#held && this.query.q === undefined && passes(this.query, arrival);
+  }
+
   /** Loads the newest page, after any load that is under way. */
   refresh(): Promise<void> {
     const earlier = new Set(this.#arrivals.keys());

@@ -94,7 +94,7 @@ function Dates({ from, to }: Filter): ReactNode {
   );
 }
 
-export function TextFilter({ q }: Filter): ReactNode {
+export function TextFilter({ q }: Pick<Filter, 'q'>): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   useShortcut('/', () => input.current?.focus());

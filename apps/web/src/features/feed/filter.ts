@@ -1,4 +1,5 @@
 import type { Input, Notification } from 'rowcast-client';
+import { asTyped } from '@/lib/search';
 import { PRIORITIES, TYPES } from '@/lib/vocabulary';
 
 export type ListQuery = NonNullable<Input<'GET', '/api/notifications'>['query']>;
@@ -54,7 +55,7 @@ export function toQuery({ from, to, q, scope, ...lists }: Filter): ListQuery {
     ...lists,
     from: toInstant(from, '00:00'),
     to: toInstant(to, '23:59:59.999'),
-    q: q || undefined,
+    q: asTyped(q) || undefined,
     scope: scope || undefined,
   };
 }

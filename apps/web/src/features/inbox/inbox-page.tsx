@@ -8,14 +8,17 @@ import {
   type LucideIcon,
   Mail,
   MailOpen,
+  SearchX,
   X,
 } from 'lucide-react';
+import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import type { InboxAction, InboxItem } from 'rowcast-client';
-import { useInbox } from 'rowcast-client/react';
 import { toast } from 'sonner';
+import { TextFilter } from '@/features/feed/filter-bar';
+import { useShowsArrivals } from '@/features/notification/on-screen';
 import { Row } from '@/features/notification/row';
-import { plural } from '@/lib/format';
+import { formatCount, plural } from '@/lib/format';
 import { useAction } from '@/lib/queries';
 import { useChoiceParam } from '@/lib/url';
 import { Button, IconButton } from '@/ui/button';
@@ -23,6 +26,8 @@ import { Checkbox, Segmented } from '@/ui/controls';
 import { Ago, Dot } from '@/ui/display';
 import { Toolbar } from '@/ui/page';
 import { Empty, Failure, Loading, More } from '@/ui/states';
+import { useSearchedInbox } from './search';
+import { useStillRows } from './still-rows';
 
 const VIEWS = { active: 'All', unread: 'Unread', archived: 'Archived', dismissed: 'Dismissed' };
 type View = keyof typeof VIEWS;
@@ -61,7 +66,11 @@ function Actions(props: {
 
 export function InboxPage(): ReactNode {
   const [view, setView] = useChoiceParam('view', VIEWS);
-  const { items, loading, error, hasMore, loadMore, reload, apply } = useInbox({ state: view });
+  const q = useSearchParams().get('q')?.trim() ?? '';
+  const { items, loading, error, hasMore, loadMore, reload, apply } = useSearchedInbox(view, q);
+  const still = useStillRows(items, hasMore);
+  const takesArrivals = (view === 'active' || view === 'unread') && !q && !still.isHeld;
+  useShowsArrivals(({ transient }) => takesArrivals && !transient);
   const [ticked, setTicked] = useState<string[]>([]);
   const selected = items.filter(({ id }) => ticked.includes(id));
   const attempt = useAction();
@@ -69,12 +78,17 @@ export function InboxPage(): ReactNode {
   const run = (action: Action, on: InboxItem[]): void =>
     attempt(async () => {
       const ids = on.map(({ id }) => id);
+      still.letGo(ids);
       const skipped = await apply(action, ids);
       setTicked((old) => old.filter((id) => !ids.includes(id)));
       const done = ids.filter((id) => !skipped.includes(id));
       if (action !== 'archive' && action !== 'dismiss') return;
+      const sole = done.length === 1 && on.find(({ id }) => id === done[0]);
       toast(
-        `${action === 'archive' ? 'Archived' : 'Dismissed'} ${plural(done.length, 'notification')}.`,
+        <span className="line-clamp-2 wrap-anywhere">
+          {action === 'archive' ? 'Archived' : 'Dismissed'}{' '}
+          {sole ? `“${sole.title}”` : `${plural(done.length, 'notification')}.`}
+        </span>,
         {
           description: skipped.length > 0 && `${skipped.length} cannot be dismissed.`,
           action: { label: 'Undo', onClick: () => attempt(() => apply('restore', done)) },
@@ -100,6 +114,9 @@ export function InboxPage(): ReactNode {
         ) : (
           <>
             <Segmented label="View" value={view} options={VIEWS} onChange={setView} />
+            <div className="flex min-w-40 flex-1">
+              <TextFilter q={q} />
+            </div>
             <Button
               icon={CheckCheck}
               className="ml-auto max-sm:w-9 max-sm:px-0"
@@ -111,11 +128,22 @@ export function InboxPage(): ReactNode {
         )}
       </Toolbar>
       <div className="@container relative min-h-0 flex-1 overflow-y-auto">
-        <ul aria-label="Inbox">
-          {items.map((item) => (
+        {still.waiting > 0 && (
+          <div
+            role="status"
+            className="pointer-events-none sticky top-0 z-10 flex h-0 justify-center"
+          >
+            <span className="mt-1.5 h-6 rounded-full bg-brand px-2.5 text-xs leading-6 font-medium text-white shadow-float">
+              {formatCount(still.waiting)} new
+            </span>
+          </div>
+        )}
+        <ul aria-label="Inbox" onPointerMove={still.hold} onPointerLeave={still.release}>
+          {still.rows.map(({ item, hasLeft }) => (
             <li
               key={item.id}
-              className="group relative flex items-center border-b pl-4 hover:bg-subtle md:pl-6"
+              aria-hidden={hasLeft || undefined}
+              className="group relative flex items-center border-b pl-4 hover:bg-subtle aria-hidden:*:invisible md:pl-6"
             >
               {!item.state.read && (
                 <span role="img" aria-label="Unread" className="absolute left-1.5 flex md:left-2.5">
@@ -143,9 +171,18 @@ export function InboxPage(): ReactNode {
         </ul>
         {loading && <Loading rows={8} />}
         {error && <Failure error={error} retry={reload} />}
-        {!loading && !error && items.length === 0 && (
-          <Empty icon={Inbox} title={EMPTY[view][0]} text={EMPTY[view][1]} />
-        )}
+        {!loading &&
+          !error &&
+          still.rows.length === 0 &&
+          (q ? (
+            <Empty
+              icon={SearchX}
+              title="Nothing matches"
+              text="Try other words, or another view."
+            />
+          ) : (
+            <Empty icon={Inbox} title={EMPTY[view][0]} text={EMPTY[view][1]} />
+          ))}
         <div className="-mt-px">
           <More query={{ hasNextPage: hasMore, fetchNextPage: loadMore }} />
         </div>

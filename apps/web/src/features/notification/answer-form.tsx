@@ -118,11 +118,12 @@ export function Answers(props: {
 }): ReactNode {
   const { values, by, at } = props.response;
   return (
-    <div className="rounded-xl border">
-      <p className="rounded-t-xl border-b bg-good-tint px-4 py-2.5 font-medium wrap-anywhere text-good">
+    <div className="overflow-hidden rounded-xl border">
+      <p className="bg-good-tint px-4 py-2.5 font-medium wrap-anywhere text-good">
         Answered by {by.name}, {formatInstant(at)}
       </p>
-      <dl className="grid gap-3 p-4 wrap-anywhere">
+      {/* A guest is not told who else answered, or what. */}
+      <dl hidden={by.id === ''} className="grid gap-3 border-t p-4 wrap-anywhere">
         {props.fields.map((field) => (
           <div key={field.name}>
             <dt className="text-xs text-muted">{labelOf(field)}</dt>

@@ -12,7 +12,7 @@ import { Loaded } from '@/ui/states';
 import { AnswerForm, Answers } from './answer-form';
 import { Delivery } from './delivery';
 import { Audience, PriorityBadge, senderOf, StatusMark, TypeIcon } from './badges';
-import { Links } from './links';
+import { Linked, Links } from './links';
 import { DETAIL_PARAM, detailKey } from './open';
 import { Revise } from './revise';
 
@@ -87,7 +87,7 @@ function Details({ notification }: { notification: Notification }): ReactNode {
       </div>
       {notification.message && (
         <p className="leading-6 wrap-anywhere whitespace-pre-wrap text-soft">
-          {notification.message}
+          <Linked text={notification.message} />
         </p>
       )}
       <Links of={notification} />
