@@ -325,6 +325,7 @@ CREATE TABLE rowcast_revoked_identities (
 CREATE TABLE rowcast_search (
   seq bigint NOT NULL,
   words tsvector NOT NULL,
+  in_order text COLLATE "C",
   PRIMARY KEY (seq)
 );
 
@@ -333,6 +334,7 @@ CREATE INDEX rowcast_search_by_words ON rowcast_search USING gin (words);
 CREATE TABLE rowcast_search_progress (
   seq bigint NOT NULL,
   id integer NOT NULL DEFAULT 1,
+  old_through bigint NOT NULL DEFAULT 0,
   PRIMARY KEY (id)
 );
 

@@ -353,7 +353,10 @@ CREATE TABLE rowcast_revoked_identities (
 CREATE VIRTUAL TABLE rowcast_search
       USING fts5(org, words, content = '', columnsize = 0, tokenize = 'unicode61');
 
-CREATE TABLE rowcast_search_progress (seq INTEGER NOT NULL, id INTEGER PRIMARY KEY);
+CREATE TABLE rowcast_search_progress (seq INTEGER NOT NULL, id INTEGER PRIMARY KEY, old_through INTEGER NOT NULL DEFAULT 0);
+
+CREATE VIRTUAL TABLE rowcast_search_words
+      USING fts5(org, words, columnsize = 0, tokenize = 'ascii');
 
 CREATE TABLE rowcast_settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 import { type Draft, RowcastError } from '#client';
 import { DEFAULT_LIMITS } from '#domain';
@@ -20,7 +21,13 @@ export class TextLines {
     message: DEFAULT_LIMITS.maxMessageBytes,
   };
 
+  private hasGuessed = false;
+
   async publish(line: Buffer, send: Send): Promise<void> {
+    if (!this.hasGuessed && !isUtf8(line)) {
+      this.hasGuessed = true;
+      console.error('rowcast: What is not UTF-8 is read as Windows-1252. iconv converts others.');
+    }
     let rest = stripVTControlCharacters(decodeLeniently(line)).trim();
     for (let part = 0; rest !== '';) {
       const piece = firstBytes(rest, this.limits.message);

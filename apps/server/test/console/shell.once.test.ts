@@ -86,6 +86,7 @@ test('--text goes on through any line, lower limits and a restart of the hub', a
   await own.serve({ PORT: new URL(own.url).port });
 
   expect(await tail.exited, tail.output).toBe(0);
+  expect(tail.output).toContain('read as Windows-1252');
   const sent = await sentBy(own.operator);
   const titles = sent.filter(([, message]) => !message).map(([title]) => title);
   expect(titles).toEqual(['{main} thrown', 'red', 'Zoë café', 'Last']);
