@@ -1,4 +1,5 @@
-import type { WatchedTable } from '#persistence';
+import { openInstallation, type WatchedTable } from '#persistence';
+import { loadSettings } from '../platform/settings/load-settings.js';
 import { printable, printableJson } from '../platform/terminal.js';
 import { withStorage } from './with-storage.js';
 
@@ -33,7 +34,17 @@ export function watch(table: string, options: WatchOptions): Promise<void> {
   });
 }
 
-export function unwatch(table: string): Promise<void> {
+/** Opening the storage would make a hub where there is none. */
+async function requireHub(): Promise<void> {
+  const site = await openInstallation(loadSettings(), 'examine');
+  const objects = await site.objects().finally(() => site.close());
+  if (objects.some(({ name }) => name === 'rowcast_migrations')) return;
+  const remains = objects.length > 0 ? ', only remains, which "rowcast uninstall" removes' : '';
+  throw new Error(`There is no hub in ${site.place}${remains}.`);
+}
+
+export async function unwatch(table: string): Promise<void> {
+  await requireHub();
   return withStorage(async ({ watches }) =>
     (await watches.remove(table))
       ? `"${table}" is no longer watched.`
@@ -55,7 +66,8 @@ function tabulate(watches: WatchedTable[]): string {
   return rows.map((row) => line(row).trimEnd()).join('\n');
 }
 
-export function listWatches({ json = false }): Promise<void> {
+export async function listWatches({ json = false }): Promise<void> {
+  await requireHub();
   return withStorage(async ({ watches }) => {
     const all = await watches.all();
     if (json) return printableJson(all);

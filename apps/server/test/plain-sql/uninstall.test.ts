@@ -63,6 +63,7 @@ test("uninstall asks first, then removes all of Rowcast's and nothing else", asy
   expect(await command(hub, 'uninstall', '--yes')).toMatchObject({ code: 0 });
   await expectOnlyTheApplication(hub);
   expect(await problems(hub)).toEqual([expect.stringContaining('There is no hub')]);
+  expect((await command(hub, 'watches')).output).toContain('There is no hub');
   expect(await names(hub)).toEqual(APPLICATION);
 });
 
@@ -152,6 +153,7 @@ test.runIf(hasPython('alembic', 'psycopg2'))(
     ).toBe(0);
     expect(await alembic('context.configure(connection)')).toBeGreaterThan(25);
     await expect(hub.database.query('INSERT INTO orders VALUES (2)')).rejects.toThrow('rowcast_');
+    expect((await command(hub, 'unwatch', 'orders')).output).toContain('rowcast uninstall');
     expect(await command(hub, 'doctor')).toEqual({
       code: 1,
       output: expect.stringMatching(

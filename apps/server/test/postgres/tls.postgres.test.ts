@@ -53,6 +53,8 @@ test.each([
   ['sslmode=require&sslrootcert=STRANGER', /self.signed/, NO_TLS],
   ['sslmode=verify-ca&sslrootcert=CERT', /^encrypted/, NO_TLS],
   ['sslmode=verify-full&sslrootcert=CERT', /does not match/, NO_TLS],
+  ['ssl=true', /self.signed/, NO_TLS],
+  ['sslrootcert=STRANGER', /self.signed/, NO_TLS],
   ['sslrootcert=system', /self.signed/, NO_TLS],
   ['sslmode=requir', /must be one of/, /must be one of/],
 ])('as libpq, "%s" with a self-signed server and with one without TLS', async (query, ...both) => {

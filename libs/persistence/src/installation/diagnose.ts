@@ -2,8 +2,9 @@ import sql from 'sql-template-tag';
 import { hasDefinitions, isCurrent } from '../migrate.js';
 import { faultOf, surveyWatches, type WatchedTable } from '../plain-sql/watch-survey.js';
 import type { StorageOptions } from '../storage.js';
-import type { DatabaseObject, Finding, Installation } from './installation.js';
+import type { Finding, Installation } from './installation.js';
 import { openInstallation } from './open.js';
+import type { DatabaseObject } from './own-names.js';
 
 const START = 'Start a hub or the Nest module';
 const RESTORE =

@@ -1,12 +1,7 @@
 import type { Work } from '../connection.js';
 import type { Definitions } from '../engine.js';
 import type { TableWatcher } from '../plain-sql/table-watcher.js';
-import type { OwnNames } from './own-names.js';
-
-export interface DatabaseObject {
-  type: 'table' | 'view' | 'trigger' | 'function';
-  name: string;
-}
+import type { DatabaseObject, OwnNames } from './own-names.js';
 
 export interface Finding {
   check: 'connection' | 'files' | 'grants' | 'schema' | 'pooler' | 'watches';

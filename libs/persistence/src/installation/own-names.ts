@@ -1,7 +1,12 @@
+import type { Connection } from '../connection.js';
 import type { Definitions } from '../engine.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
 import type { SqlMigration } from '../sql-migration.js';
-import type { DatabaseObject } from './installation.js';
+
+export interface DatabaseObject {
+  type: 'table' | 'view' | 'trigger' | 'function';
+  name: string;
+}
 
 const NAME = /\browcast_\w+/gi;
 const WATCH = /^rowcast_watch(_|$)/;
@@ -21,8 +26,9 @@ export class OwnNames {
   readonly expected: DatabaseObject[];
   private readonly everUsed: Set<string>;
 
-  constructor(migrations: (new () => SqlMigration)[], definitions: Definitions) {
-    const history = migrations.map((Migration) => new Migration().text).join(';\n');
+  constructor(db: Connection, definitions: Definitions) {
+    const migrations = db.manager.connection.migrations as unknown as SqlMigration[];
+    const history = migrations.map(({ text }) => text).join(';\n');
     const { migrationsTableName, metadataTableName } = SCHEMA_OPTIONS;
     this.everUsed = new Set(namesIn(`${history} ${definitions.text}`));
     this.everUsed.add(migrationsTableName).add(metadataTableName);

@@ -1,14 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import sql, { raw } from 'sql-template-tag';
 import type { Connection } from '../connection.js';
-import type { DatabaseObject, Finding, Installation } from '../installation/installation.js';
-import { OwnNames } from '../installation/own-names.js';
+import type { Finding, Installation } from '../installation/installation.js';
+import { type DatabaseObject, OwnNames } from '../installation/own-names.js';
 import { examineGrants, examinePooler } from './checks.js';
 import type { PostgresOptions } from './client.js';
 import { postgresDefinitions } from './definitions.js';
 import { PostgresEngine } from './engine.js';
 import type { Elsewhere } from './locate.js';
-import { MIGRATIONS } from './migrations/index.js';
 import { LOCK_NOT_AVAILABLE, sqlState } from './outages.js';
 import { postgresWatcher } from './plain-sql/watcher.js';
 
@@ -24,11 +23,12 @@ interface Entry extends DatabaseObject {
 export class PostgresInstallation implements Installation {
   readonly definitions = postgresDefinitions;
   readonly watcher = postgresWatcher;
-  readonly names = new OwnNames(MIGRATIONS, postgresDefinitions);
+  readonly names: OwnNames;
   readonly place: string;
   readonly read: Installation['read'] = (work) => this.engine.read(work);
 
   private constructor(private readonly engine: PostgresEngine) {
+    this.names = new OwnNames(engine.writing, postgresDefinitions);
     this.place = `the schema "${engine.target.schema}"`;
   }
 

@@ -33,7 +33,7 @@ const LAYOUT = `
 
 const NO_RULE_IN_HBA = '28000';
 const TLS_ADVICE =
-  'Unless the URL has uselibpqcompat=true, every sslmode but disable means verify-full. ' +
+  'Unless the URL has uselibpqcompat=true, this sslmode means verify-full. ' +
   "Name the server's certificate with sslrootcert, or add that parameter to connect as psql does.";
 
 const isAboutTls = (error: unknown): boolean => /SSL|certificate/.test(String(error));

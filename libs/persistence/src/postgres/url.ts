@@ -33,6 +33,9 @@ function libpqAttempts(given: URLSearchParams): Changes[] {
     process.env.PGSSLROOTCERT ??
     (existsSync(usualRoot) ? usualRoot : null);
   const isSystem = root === 'system';
+  // These alone have always meant a checked certificate, and must not fall back to no TLS.
+  const impliesTls = ['ssl', 'sslrootcert', 'sslcert'].some((name) => given.has(name));
+  if (impliesTls && !isSystem && !given.has('sslmode')) return [{}];
   const mode =
     given.get('sslmode') ?? process.env.PGSSLMODE ?? (isSystem ? 'verify-full' : 'prefer');
   const modes = SSL_ATTEMPTS.get(mode);

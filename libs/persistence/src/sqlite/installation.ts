@@ -1,15 +1,14 @@
 import { existsSync, realpathSync, rmSync, statSync } from 'node:fs';
 import sql, { raw } from 'sql-template-tag';
 import type { Work } from '../connection.js';
-import type { DatabaseObject, Finding, Installation } from '../installation/installation.js';
-import { OwnNames } from '../installation/own-names.js';
+import type { Finding, Installation } from '../installation/installation.js';
+import { type DatabaseObject, OwnNames } from '../installation/own-names.js';
 import { identifier } from '../plain-sql/rules.js';
 import { isDamage, SqliteConnection, sqliteCode } from './connection.js';
 import { sqliteDefinitions } from './definitions.js';
 import { requireWritable } from './files.js';
 import { storageRisk } from './filesystem.js';
 import { OWNER_SUFFIX, requireOwnLog } from './log-owner.js';
-import { MIGRATIONS } from './migrations/index.js';
 import { sqliteWatcher } from './plain-sql/watcher.js';
 
 const OPEN_TO_OTHERS = 0o006;
@@ -21,12 +20,14 @@ interface Entry extends DatabaseObject {
 export class SqliteInstallation implements Installation {
   readonly definitions = sqliteDefinitions;
   readonly watcher = sqliteWatcher;
-  readonly names = new OwnNames(MIGRATIONS, sqliteDefinitions);
+  readonly names: OwnNames;
 
   private constructor(
     readonly place: string,
     private readonly db: SqliteConnection,
-  ) {}
+  ) {
+    this.names = new OwnNames(db, sqliteDefinitions);
+  }
 
   static async open(given: string, mayWrite: boolean): Promise<SqliteInstallation> {
     if (!statSync(given, { throwIfNoEntry: false })?.isFile()) {
