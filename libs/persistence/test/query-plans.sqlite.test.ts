@@ -1,6 +1,6 @@
 import sql, { type Sql } from 'sql-template-tag';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { fromDraft, INBOX_VIEWS } from '#domain';
+import { fromDraft, INBOX_VIEWS, settle } from '#domain';
 import { createDatabase, type TestDatabase } from '#testing/database';
 import { Storage } from '../src/index.js';
 import { SqliteConnection } from '../src/sqlite/connection.js';
@@ -69,7 +69,7 @@ function scansIn(plans: string[][]) {
     );
     return plan.filter((step) => {
       const scanned =
-        /^SCAN (?!CONSTANT ROW|\d+ CONSTANT|\d+-ROW|rowcast_search_words VIRTUAL TABLE INDEX \d+:[M=]|rowcast_search_progress|json_each)(.+)/.exec(
+        /^SCAN (?!CONSTANT ROW|\d+ CONSTANT|\d+-ROW|rowcast_search_words VIRTUAL TABLE INDEX \d+:[M=]|rowcast_search_progress|json_each|v VIRTUAL TABLE)(.+)/.exec(
           step,
         )?.[1];
       if (scanned) return !subqueries.includes(scanned);
@@ -167,4 +167,23 @@ test('counting sockets reads only the ranges that it is given', async () => {
     storage.notifications.addSocketCounts([{ org, first: 1, last: 9, sockets: 1 }]),
   );
   expect(scansIn(plans)).toEqual(['SEARCH n USING INTEGER PRIMARY KEY (rowid>? AND rowid<?)']);
+});
+
+test('the outbox is sent and listed along its indexes', async () => {
+  const settings: any = { name: 'a', type: 'webhook', unreadForMs: 1 };
+  const { id } = await storage.destinations.create(actor, settings, 'secret');
+  const { after, through } = (await storage.plans.unplanned())!;
+  const row = { org, kind: 'webhook', dueAt: 0, destinationId: id, notificationId: 'one' };
+  await storage.plans.commit(after, through, [row]);
+  const plans = await plansOf(async () => {
+    const [lane] = await storage.outbox.lanes();
+    const [due] = await storage.outbox.due(lane, 1, new Set(['taken']));
+    await storage.outbox.record(org, [settle(due, { is: 'sent' }, 1, [])], 1);
+    for (const filter of [{}, { destination: id }, { notification: 'one' }])
+      await storage.outbox.list(reader, filter, paging);
+  });
+  // The recursive walk from lane to lane is no table.
+  expect(scansIn(plans).filter((step) => step !== 'SCAN lanes')).toEqual([]);
+  for (const index of ['pending', 'by_org', 'by_destination', 'by_notification'])
+    expect(plans.flat().join()).toContain(`rowcast_outbox_${index}`);
 });

@@ -101,7 +101,7 @@ export abstract class OutboxStore {
   abstract record(org: string, settlements: Settlement[], now: number): Promise<void>;
 
   /** Counts no further than `most`. */
-  abstract countPending(org: string, destinationId: string, most: number): Promise<number>;
+  abstract countPending(destinationId: string, most: number): Promise<number>;
 
   abstract list(asker: Asker, filter: OutboxFilter, paging: Paging): Promise<Page<OutboxEntry>>;
 

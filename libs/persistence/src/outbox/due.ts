@@ -4,6 +4,7 @@ import type { Connection } from '../connection.js';
 import { limitTo } from '../lists.js';
 import { asBit } from '../notifications/audience.js';
 import { findDestination } from './destination-store.js';
+import { ID, packed } from './packed.js';
 
 const PAGE_ROWS = 100;
 
@@ -44,20 +45,19 @@ export async function readDue(
       ${destination?.unreadForMs ? asBit(IS_READ) : sql`0`} AS "isRead"
     FROM (
       SELECT * FROM rowcast_outbox WHERE lane = ${lane.name} AND status = 'pending' AND due_at <= ${now}
-      ORDER BY due_at, id ${limitTo(PAGE_ROWS + taken.size)}) o
+        AND id NOT IN (SELECT ${ID} FROM ${packed([...taken].map((id) => [id, []]))})
+      ORDER BY due_at, id ${limitTo(PAGE_ROWS)}) o
     LEFT JOIN rowcast_notifications n ON n.id = o.notification_id AND n.org = o.org
     LEFT JOIN rowcast_channels c ON c.org = o.org AND c.name = o.channel
     ORDER BY o.due_at, o.id`);
-  return rows
-    .filter(({ id }) => !taken.has(id))
-    .map(({ document, visibility, ...row }) => ({
-      ...row,
-      org,
-      kind,
-      destination,
-      notification: document === null ? null : (JSON.parse(document) as Notification),
-      history: JSON.parse(row.history) as Attempt[],
-      isPrivate: visibility === 'private',
-      isRead: row.isRead === 1,
-    }));
+  return rows.map(({ document, visibility, ...row }) => ({
+    ...row,
+    org,
+    kind,
+    destination,
+    notification: document === null ? null : (JSON.parse(document) as Notification),
+    history: JSON.parse(row.history) as Attempt[],
+    isPrivate: visibility === 'private',
+    isRead: row.isRead === 1,
+  }));
 }

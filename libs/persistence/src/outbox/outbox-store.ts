@@ -99,14 +99,12 @@ export class SqlOutboxStore implements OutboxStore {
     return this.database.write(org, (tx) => recordSettlements(tx, org, settlements, now), rows);
   }
 
-  async countPending(org: string, destinationId: string, most: number): Promise<number> {
-    const [row] = await this.database.readFor(org, (db) =>
-      db.query<{ found: number }>(
-        sql`SELECT count(*) AS found FROM (
-          SELECT 1 FROM rowcast_outbox
-          WHERE destination_id = ${destinationId} AND status = 'pending' ${limitTo(most)}) waiting`,
-      ),
-    );
+  async countPending(destinationId: string, most: number): Promise<number> {
+    // Not in the org's line of reads: the planner of all orgs waits for this.
+    const [row] = await this.database.query<{ found: number }>(sql`
+      SELECT count(*) AS found FROM (
+        SELECT 1 FROM rowcast_outbox
+        WHERE destination_id = ${destinationId} AND status = 'pending' ${limitTo(most)}) waiting`);
     return row?.found ?? 0;
   }
 

@@ -120,7 +120,7 @@ export class Outbound implements OnApplicationShutdown {
     return new Promise((resolve, reject) => {
       const request = client.request(url, { method: 'POST', agent, headers });
       const timer = setTimeout(() => request.destroy(failure('TIMEOUT')), timeoutMs);
-      let fault: NodeJS.ErrnoException = failure('ECONNRESET');
+      let fault: NodeJS.ErrnoException | undefined;
       let response: Response | undefined;
       request.on('error', (error) => (fault = error));
       request.on('response', (body) => {
@@ -133,7 +133,8 @@ export class Outbound implements OnApplicationShutdown {
       request.on('close', () => {
         clearTimeout(timer);
         if (response) resolve(response);
-        else if (!request.reusedSocket || fault.code !== 'ECONNRESET') reject(fault);
+        else if (!request.reusedSocket || fault?.code !== 'ECONNRESET')
+          reject(fault ?? failure('ECONNRESET'));
         // The receiver had closed an idle connection, which is no failure of its.
         else resolve(this.exchange(post, deadline - performance.now()));
       });

@@ -28,7 +28,7 @@ export class Overflow {
       if (isDue) toCount.set(id, org);
     }
     for (const [id, org] of toCount) {
-      if ((await this.outbox.countPending(org, id, maxPending + 1)) <= maxPending) continue;
+      if ((await this.outbox.countPending(id, maxPending + 1)) <= maxPending) continue;
       const reason = `More than ${maxPending} messages were waiting for it.`;
       await this.destinations.disable(await this.destinations.get({ org }, id), reason);
     }

@@ -133,6 +133,8 @@ export class LaneWorker {
     for (const { id } of group) this.taken.add(id);
     shares.move(this.lane.org, this.sending, ++this.sending);
     const outcome = await judge.send(this.sender, row, folded);
+    // The replica cut it short by stopping, which is no attempt that the receiver failed.
+    if (!this.isClaimed && this.context.stopping.aborted) return;
     this.pauseAfter(outcome);
     this.record(await judge.conclude(group, outcome));
     // The rows in hand do not know that their destination is now disabled.
