@@ -239,6 +239,19 @@ describe('nobody is pestered', () => {
     expect(await rowsOf(org)).toHaveLength(4);
   });
 
+  test("with a channel that a guest is not in, whatever the org's defaults", async () => {
+    const org = await hub.org();
+    await org.admin.must('PUT', `${AWAY}/defaults`, ON);
+    const guest = await userWith(org, {}, 'guest');
+    await org.admin.must('POST', '/api/channels', { name: 'news' });
+    await org.admin.must('PUT', `/api/channels/news/members/${guest.id}`);
+    await org.admin.publish({ title: 'Staff', priority: 'critical' });
+    await org.admin.publish({ title: 'Member', channel: 'news' });
+    await org.admin.publish({ title: 'Direct', recipient: guest.id });
+    await settled(hub, org);
+    expect(subjectsTo(guest)).toEqual(['Direct', 'Member']);
+  });
+
   test('with what has changed by the time it is due', async () => {
     const org = await hub.org();
     const user = await userWith(org, { email: { enabled: true, unreadFor: '1h' } });
@@ -464,7 +477,7 @@ test.each(['user', 'org'])('a deleted %s leaves nothing behind', async (what) =>
   await org.admin.publish({ priority: 'critical' });
   await settled(hub, org);
   const digest = (await rowsOf(org, user)).find(({ kind }) => kind === 'digest');
-  const db = hub.database.connect();
+  const { database: db } = hub;
   const left = () =>
     Promise.all([
       ...['away', 'mailed', 'outbox', 'enrolments'].map((table) =>

@@ -1,11 +1,16 @@
+import 'reflect-metadata';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
 import { startHub } from '#testing/hub';
 import { listenOnLoopback } from '#testing/loopback';
 import { MailServer, refusal } from '#testing/mail-server';
 import { readMailSettings } from '../../src/features/outbox/email/mail-settings.js';
+import { Mailer } from '../../src/features/outbox/email/mailer.js';
+import { OutboxSettings } from '../../src/features/outbox/outbox-settings.js';
 import { EnvReader } from '../../src/platform/settings/env-reader.js';
+import { Settings } from '../../src/platform/settings/settings.js';
 import { AWAY, ENV, quietNow, rowsOf, settled, userWith } from './support.js';
 
 const ON = { email: { enabled: true } };
@@ -109,6 +114,29 @@ test("while an org's users have too much waiting, only critical notifications ar
     .poll(hasRoomNow, { interval: 500, timeout: 30_000 })
     .toEqual(['critical', 'low', 'low', 'high']);
 });
+
+test.each([
+  ['smtp', { disabledCommands: [] }],
+  ['smtps', { secure: true }],
+])(
+  'over %s, mail goes with TLS, and only if the certificate is trusted',
+  async (scheme, options) => {
+    const secured: boolean[] = [];
+    const onMailFrom = (_, { secure }, done) => (secured.push(secure), done());
+    // Its built-in certificate is signed by nobody.
+    const smtp = await startSmtp({ ...options, onMailFrom });
+    const outcomes = [];
+    for (const query of ['', '?tls.rejectUnauthorized=false']) {
+      const SMTP_URL = `${scheme}://127.0.0.1:${smtp.port}${query}`;
+      const settings = new Settings(new EnvReader({ ...smtp.env, SMTP_URL }));
+      const mailer = new Mailer(settings, new OutboxSettings(settings), pino({ level: 'silent' }));
+      const mail = { id: 'one', to: 'desk@example.com', subject: 'Hi', text: 'Hi', html: 'Hi' };
+      outcomes.push((await mailer.send(mail)).is);
+      await mailer.onApplicationShutdown();
+    }
+    expect([outcomes, secured]).toEqual([['retry', 'sent'], [true]]);
+  },
+);
 
 test.each([
   [{ SMTP_URL: 'mail.example.com' }, 'SMTP_URL must be'],

@@ -24,13 +24,15 @@ export async function rowsOf({ admin }: Org, user?: Api) {
 
 /** Waits until all that was published is planned, and the org has no row due in the next ten seconds. */
 export async function settled({ database }: Hub, { slug }: Org) {
-  const db = database.connect();
   const outstanding = `
     SELECT kind FROM rowcast_outbox WHERE org = ? AND status = 'pending' AND due_at < ?
     UNION ALL SELECT kind FROM rowcast_feed WHERE org = ? AND kind = 'notification'
       AND id > (SELECT planned_through FROM rowcast_planner)
       AND org IN (SELECT org FROM rowcast_enrolments)`;
   await expect
-    .poll(() => db.query(outstanding, slug, Date.now() + 10_000, slug), { timeout: 40_000 })
+    .poll(() => database.query(outstanding, slug, Date.now() + 10_000, slug), {
+      timeout: 40_000,
+      interval: 100,
+    })
     .toEqual([]);
 }

@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import { domainToASCII } from 'node:url';
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { NodemailerError, Transporter } from 'nodemailer';
@@ -56,7 +57,7 @@ async function openTransport(
   const { createTransport } = await import('nodemailer');
   const server = new URL(url);
   const hasLogin = server.username !== '' || oauth !== null;
-  const user = decodeURIComponent(server.username) || from.address;
+  const user = unescape(server.username) || from.address;
   if (oauth) server.username = server.password = '';
   const transport = createTransport({
     url: server.href,
