@@ -28,14 +28,18 @@ export async function startNginx(replicas: { url: string }[]) {
 
   const child = spawn('nginx', ['-c', join(folder, 'nginx.conf'), '-g', 'daemon off;'], {
     env: { PATH: `${process.env.PATH}${delimiter}/usr/sbin` },
-    stdio: ['ignore', 'inherit', 'inherit'],
+    stdio: ['ignore', 'inherit', 'pipe'],
   });
+  let errors = '';
+  child.stderr.on('data', (text) => (errors += text)).pipe(process.stderr);
   await once(child, 'spawn');
   const exited = once(child, 'exit');
   const url = `http://${address}`;
   await vi.waitFor(() => fetch(`${url}/health`), 30_000);
   return {
     url,
+    folder,
+    errors: () => errors,
     log: () => readFileSync(changes['/dev/stdout'], 'utf8'),
     async stop() {
       child.kill();
