@@ -28,9 +28,10 @@ function parse({ headers, routeOptions }: FastifyRequest, bytes: Buffer): unknow
   return decodeJson(bytes, 'The body', charsetOf(headers['content-type']));
 }
 
-function compressionOf({ headers }: FastifyRequest, bytes: Buffer): string | undefined {
-  if (isGzip(bytes)) return 'gzip';
-  const encoding = headers['content-encoding'];
+function compressionOf(request: FastifyRequest, bytes: Buffer): string | undefined {
+  // Not for a batch, which is known to be large, and made to wait its turn, by its headers alone.
+  if (isGzip(bytes) && !('takesBatch' in request.routeOptions.config)) return 'gzip';
+  const encoding = request.headers['content-encoding'];
   // Some clients put their charset in this header.
   return encoding && bytes.length > 0 && !/^(identity|utf-?8)$/i.test(encoding)
     ? encoding

@@ -14,14 +14,17 @@ import {
 import { LargeBodies } from '../../../platform/http/large-bodies.js';
 import { Authenticator } from './authenticator.js';
 import type { Session } from '../../../platform/access/session.js';
+import type { TokenFinder } from '../../../platform/access/token-place.js';
 
 interface Policy {
   access: Access;
   takesBareToken: boolean;
+  findToken?: TokenFinder;
 }
 
 interface Config {
   policy?: Policy;
+  findToken?: TokenFinder;
 }
 
 const ROUTE_CONFIG = RouteConfig({}).KEY;
@@ -62,15 +65,20 @@ export class AccessGuard implements CanActivate {
 
   /** It answers at once for a credential that it knows, which spares Nest a chain of promises. */
   private check(request: AuthenticatedRequest, policy: Policy): true | Promise<true> {
-    const { access, takesBareToken } = policy;
+    const { access } = policy;
     if (access === 'public') return true;
-    const { authorization = '' } = request.headers;
-    const isBare = takesBareToken && /^\S+$/.test(authorization);
-    const token = isBare ? authorization : this.authenticator.tokenOf(request.headers);
+    const token = this.tokenOf(request, policy);
     if (!token) throw unauthorized('Send a token or API key as "Authorization: Bearer …".');
     const known = this.authenticator.recall(token);
     if (known) return admit(request, known, access);
     return this.authenticator.authenticate(token).then((it) => admit(request, it, access));
+  }
+
+  private tokenOf(request: AuthenticatedRequest, policy: Policy): string | undefined {
+    if (policy.findToken) return policy.findToken(request);
+    const { authorization = '' } = request.headers;
+    const isBare = policy.takesBareToken && /^\S+$/.test(authorization);
+    return isBare ? authorization : this.authenticator.tokenOf(request.headers);
   }
 
   /**
@@ -112,6 +120,7 @@ export class AccessGuard implements CanActivate {
       const policy: Policy = {
         access: (declared(ACCESS_EXTENSION) ?? DEFAULT_ACCESS) as Access,
         takesBareToken: declared(BARE_TOKEN) === true,
+        findToken: configOf(handler).findToken,
       };
       if (!isDeepStrictEqual(configOf(handler).policy ?? policy, policy)) {
         throw new Error(`${controller.name} inherits ${name} with other access. Override it.`);
