@@ -3,6 +3,7 @@ import { AccountsModule } from './features/accounts/accounts.module.js';
 import { ChannelsModule } from './features/channels/channels.module.js';
 import { ConsoleModule } from './features/console/console.module.js';
 import { InboxModule } from './features/inbox/inbox.module.js';
+import { LaterModule } from './features/later/later.module.js';
 import { NotificationsModule } from './features/notifications/notifications.module.js';
 import { OpsModule } from './features/ops/ops.module.js';
 import { WatchesModule } from './features/watches/watches.module.js';
@@ -28,6 +29,7 @@ export class AppModule {
         ChannelsModule,
         WatchesModule,
         OutboxModule,
+        LaterModule,
         PeopleModule,
         OpsModule,
         ConsoleModule,

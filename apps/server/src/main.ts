@@ -71,6 +71,7 @@ program
   .option('--link <url>', 'where a click on it leads')
   .option('--action <label=url>', 'a further link; may be repeated', repeated)
   .option('--key <key>', 'replace the open notification that has this key')
+  .option('--send-at <time>', 'publish it then, such as 2026-03-04T10:30Z; no zone means UTC')
   .option('--transient', 'deliver it live without storing it')
   .option('--text', 'take each line as text, whatever it holds, and wait for a hub that is away')
   .option('--idempotency-key <key>', 'makes it safe to run the same command again')

@@ -9,6 +9,7 @@ export interface NotificationFrame {
 export type EventFrame = { type: 'event'; id: string; cursor: string } & (
   | { kind: 'item.updated' | 'item.answered'; data: Notification }
   | { kind: 'item.viewed' | 'item.dismissed' | 'item.archived'; data: InboxState }
+  | { kind: 'item.snoozed' | 'item.unsnoozed'; data: InboxState & { unreadChange: -1 | 0 | 1 } }
   | { kind: 'bulk.updated'; data: unknown }
 );
 

@@ -364,7 +364,7 @@ export interface paths {
         put?: never;
         post?: never;
         /**
-         * Delete a notification
+         * Delete a notification, or cancel a scheduled one
          * @description It is erased from history, search and replay. Live clients hear that it was withdrawn.
          */
         delete: operations["notifications_delete"];
@@ -409,6 +409,23 @@ export interface paths {
          * @description Replicas report their socket counts twice a second.
          */
         get: operations["notifications_delivery"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/notifications/{id}/readers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the users who read a notification */
+        get: operations["notifications_readers"];
         put?: never;
         post?: never;
         delete?: never;
@@ -488,6 +505,43 @@ export interface paths {
          * @description Your connections get one `bulk.updated` event.
          */
         post: operations["inbox_bulk"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/inbox/{id}/snooze": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Take a notification out of your inbox until later
+         * @description It then comes back unread, with an `item.unsnoozed` event.
+         */
+        post: operations["inbox_snooze"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/inbox/{id}/unsnooze": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Bring a snoozed notification back now */
+        post: operations["inbox_unsnooze"];
         delete?: never;
         options?: never;
         head?: never;
@@ -740,6 +794,26 @@ export interface paths {
          * @description It keeps its id. One that is waiting for its next attempt may be hurried too.
          */
         post: operations["outbox_retry"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/scheduled": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what is waiting for its `sendAt`, soonest first
+         * @description To cancel one, delete the notification.
+         */
+        get: operations["scheduled_list"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1590,6 +1664,12 @@ export interface components {
              * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
              */
             replacedBy?: string;
+            /**
+             * Format: date-time
+             * @description The time that it waited for, or is waiting for.
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            sendAt?: string;
         };
         PublishMeta: {
             /**
@@ -1681,6 +1761,8 @@ export interface components {
              * @example truck-7
              */
             key?: string;
+            /** @description Publish it then, such as 2026-03-04T10:30Z. No zone means UTC, and a past time means now. */
+            sendAt?: string;
         };
         BatchBody: {
             /** @description Committed in this order, all or none. */
@@ -1760,6 +1842,12 @@ export interface components {
              */
             read: number;
         };
+        ReaderDto: {
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            id: string;
+            /** @example dispatcher */
+            name: string;
+        };
         NotifyDto: {
             /** @example orders */
             channel: string;
@@ -1787,6 +1875,11 @@ export interface components {
             dismissed: boolean;
             /** @example false */
             archived: boolean;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            snoozedUntil?: string;
         };
         InboxItemDto: {
             /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
@@ -1863,6 +1956,12 @@ export interface components {
              * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
              */
             replacedBy?: string;
+            /**
+             * Format: date-time
+             * @description The time that it waited for, or is waiting for.
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            sendAt?: string;
             /** @description The caller's own state on it. */
             state: components["schemas"]["ItemStateDto"];
         };
@@ -1901,6 +2000,13 @@ export interface components {
              * @example false
              */
             all?: boolean;
+        };
+        SnoozeBody: {
+            /**
+             * @description When it comes back. No zone means UTC.
+             * @example 2099-03-04T08:00:00Z
+             */
+            until: string;
         };
         PreferenceBody: {
             /**
@@ -3577,6 +3683,23 @@ export interface operations {
                     };
                 };
             };
+            /** @description Stored, to be published at its `sendAt`. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["NotificationDto"];
+                        meta: components["schemas"]["PublishMeta"];
+                    };
+                };
+            };
         };
     };
     publish_batch: {
@@ -3597,6 +3720,23 @@ export interface operations {
         responses: {
             /** @description Created. */
             201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["NotificationDto"][];
+                        meta: components["schemas"]["PublishMeta"];
+                    };
+                };
+            };
+            /** @description Stored. Those with a `sendAt` will be published then. */
+            202: {
                 headers: {
                     [name: string]: unknown;
                 };
@@ -3766,6 +3906,43 @@ export interface operations {
             };
         };
     };
+    notifications_readers: {
+        parameters: {
+            query?: {
+                /** @description How many to return. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
+                before?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["ReaderDto"][];
+                        meta: components["schemas"]["PageMeta"];
+                    };
+                };
+            };
+        };
+    };
     notify_send: {
         parameters: {
             query?: never;
@@ -3830,8 +4007,8 @@ export interface operations {
                 from?: string;
                 /** @description Created at or before this. A bare date includes that whole UTC day. */
                 to?: string;
-                /** @description Active is all that is neither dismissed nor archived. */
-                state?: "active" | "unread" | "read" | "undelivered" | "dismissed" | "archived" | "all";
+                /** @description Active is all that is not dismissed, archived or snoozed. */
+                state?: "active" | "unread" | "read" | "undelivered" | "dismissed" | "archived" | "snoozed" | "all";
             };
             header?: never;
             path?: never;
@@ -3911,6 +4088,68 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["BulkResultDto"];
+                    };
+                };
+            };
+        };
+    };
+    inbox_snooze: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SnoozeBody"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["InboxItemDto"];
+                    };
+                };
+            };
+        };
+    };
+    inbox_unsnooze: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["InboxItemDto"];
                     };
                 };
             };
@@ -4549,6 +4788,43 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["OutboxEntryDto"];
+                    };
+                };
+            };
+        };
+    };
+    scheduled_list: {
+        parameters: {
+            query?: {
+                /** @description How many to return. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
+                before?: string;
+                /** @description The caller's own; or all of the org, which is for admins and is their default. */
+                scope?: "mine" | "org";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["NotificationDto"][];
+                        meta: components["schemas"]["PageMeta"];
                     };
                 };
             };

@@ -70,7 +70,7 @@ export class Rowcast {
     return this.#http.send(method, route, input) as Promise<Answer<M, R>>;
   }
 
-  /** Resolves once the notification is committed. Retries never publish it twice. */
+  /** Resolves once the notification is committed, or stored for its `sendAt`. Retries never publish it twice. */
   async publish(draft: Draft, options: PublishOptions = {}): Promise<Notification> {
     const headers = { 'idempotency-key': options.idempotencyKey ?? randomKey() };
     const input = { body: draft, headers, signal: options.signal };

@@ -4,6 +4,8 @@ export type EventKind =
   | 'item.viewed'
   | 'item.dismissed'
   | 'item.archived'
+  | 'item.snoozed'
+  | 'item.unsnoozed'
   | 'bulk.updated';
 
 /** Rows that replicas act on and clients never see. They have no channel, recipient or witness. */
@@ -16,6 +18,7 @@ export type ControlKind =
   | 'channel.emptied'
   | 'memberships.changed'
   | 'preferences.changed'
+  | 'outbox.changed'
   | 'login.failed';
 
 export type FeedKind = 'notification' | 'notify' | EventKind | ControlKind;
@@ -44,9 +47,11 @@ export interface FeedEntry {
   payload?: string;
   /** A notification with a key replaces those of other senders too. */
   replacesAny?: boolean;
+  /** Only the ScheduleStore takes an entry that has this. */
+  schedule?: { dueAt: number; senderId: string; asAdmin: boolean };
 }
 
-export interface FeedRow extends Required<Omit<FeedEntry, 'replacesAny'>> {
+export interface FeedRow extends Required<Omit<FeedEntry, 'replacesAny' | 'schedule'>> {
   id: number;
   /** Where to resume after this row. A transient row has that of the last durable one before it. */
   cursor: string;

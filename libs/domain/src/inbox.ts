@@ -8,8 +8,18 @@ export type ItemFlag = (typeof ITEM_FLAGS)[number];
 export type ItemState = Record<ItemFlag, boolean>;
 
 export interface InboxItem extends Notification {
-  state: ItemState;
+  state: ItemState & { snoozedUntil?: string };
 }
+
+/** Of one account. Its unread count visits each. */
+export const MAX_SNOOZES = 1000;
+
+/** The kind of the outbox row that ends a snooze. */
+export const SNOOZE_KIND = 'snooze';
+
+/** Whoever puts an item away by its id does not want it back. */
+export const endsSnooze = (effect: Partial<ItemState>): boolean =>
+  effect.dismissed === true || effect.archived === true;
 
 export const INBOX_ACTIONS = ['ack', 'read', 'unread', 'dismiss', 'archive', 'restore'] as const;
 export type InboxAction = (typeof INBOX_ACTIONS)[number];
@@ -37,11 +47,12 @@ export const INBOX_VIEWS = [
   'undelivered',
   'dismissed',
   'archived',
+  'snoozed',
   'all',
 ] as const;
 export type InboxView = (typeof INBOX_VIEWS)[number];
 
-/** The state that an item must have to be listed in each view. */
+/** The state that an item must have to be listed in each view. Only two list snoozed items. */
 export const VIEW_STATES: Record<InboxView, Partial<ItemState>> = {
   active: { dismissed: false, archived: false },
   unread: { read: false, dismissed: false, archived: false },
@@ -49,6 +60,7 @@ export const VIEW_STATES: Record<InboxView, Partial<ItemState>> = {
   undelivered: { delivered: false, dismissed: false, archived: false },
   dismissed: { dismissed: true },
   archived: { archived: true },
+  snoozed: {},
   all: {},
 };
 

@@ -22,6 +22,7 @@ export * from './ports/feed-store.js';
 export * from './ports/inbox-store.js';
 export * from './ports/notification-store.js';
 export * from './ports/ops-store.js';
+export * from './ports/schedule-store.js';
 export * from './ports/outbox-stores.js';
 export * from './revision.js';
 export * from './text.js';

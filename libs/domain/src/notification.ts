@@ -1,4 +1,5 @@
 import type { Account } from './accounts.js';
+import { iso } from './dates.js';
 import { conflict, invalid, invalidField } from './errors.js';
 import { checkForm, type Form, type FormResponse, readAnswer } from './form.js';
 import type { Action } from './link.js';
@@ -50,6 +51,8 @@ export interface Notification {
   /** While it is open, a newer one with this key and the same channel or recipient replaces it. */
   key?: string;
   replacedBy?: string;
+  /** The time that it waited for, or is waiting for. */
+  sendAt?: string;
 }
 
 export type Content = Pick<
@@ -68,6 +71,8 @@ export interface Draft extends Partial<Content> {
   transient?: boolean;
   form?: Form;
   key?: string;
+  /** Unix milliseconds. */
+  sendAt?: number;
 }
 
 export interface Edit extends Partial<Content> {
@@ -81,6 +86,8 @@ export interface ContentLimits {
   maxDataDepth: number;
   /** Of one org. Publishing to an unknown channel creates it. */
   maxChannels: number;
+  /** How many notifications one org may have waiting for their `sendAt`. */
+  maxScheduled: number;
 }
 
 export const DEFAULT_LIMITS: ContentLimits = {
@@ -89,6 +96,7 @@ export const DEFAULT_LIMITS: ContentLimits = {
   maxDataBytes: 16_384,
   maxDataDepth: 32,
   maxChannels: 10_000,
+  maxScheduled: 10_000,
 };
 
 /** `path` prefixes field names in the error, for a notification inside a batch. */
@@ -151,6 +159,7 @@ export function fromDraft(
     data: draft.data ?? {},
     ...linksOf(draft),
     key: draft.key,
+    sendAt: draft.sendAt !== undefined && draft.sendAt > Date.now() ? iso(draft.sendAt) : undefined,
     dismissible: draft.dismissible ?? true,
     transient: draft.transient ?? false,
     form: draft.form ?? null,

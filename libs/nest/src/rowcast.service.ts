@@ -1,11 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { filter, map, mergeMap, type Observable } from 'rxjs';
-import { type Draft, invalidField, readChannel, textProblem } from '../../domain/src/index.js';
+import {
+  type Draft,
+  invalidField,
+  iso,
+  parseInstant,
+  readChannel,
+  textProblem,
+} from '../../domain/src/index.js';
 import { RowcastConnection } from './connection.js';
 import { isMessageOn, messageOf, type RowcastMessage } from './message.js';
 import { refuseSecondSqlite } from './second-sqlite.js';
 
-export type RowcastDraft = Omit<Draft, 'transient' | 'form'>;
+export type RowcastDraft = Omit<Draft, 'transient' | 'form' | 'sendAt'> & {
+  /** Publish it then. A text is read as the REST route reads it. */
+  sendAt?: Date | string | number;
+};
 
 /** What is used of a TypeORM `EntityManager`, so that one of any version of TypeORM fits. */
 interface EntityManager {
@@ -20,6 +30,13 @@ function toText(field: string, value: unknown): string | null {
   const problem = textProblem(text);
   if (problem) throw invalidField(field, problem);
   return text;
+}
+
+function toTime(sendAt: RowcastDraft['sendAt']): string | null {
+  if (sendAt == null || sendAt === '') return null;
+  const instant = parseInstant(String(sendAt instanceof Date ? sendAt.toJSON() : sendAt));
+  if ('problem' in instant) throw invalidField('sendAt', instant.problem);
+  return iso(instant.first);
 }
 
 @Injectable()
@@ -47,8 +64,9 @@ export class RowcastService {
   }
 
   /** The same for a whole notification, which also goes into history and inboxes. */
-  publish(draft: RowcastDraft, manager?: EntityManager): Promise<void> {
-    return this.insert('rowcast_publish', draft, manager);
+  async publish({ sendAt, ...draft }: RowcastDraft, manager?: EntityManager): Promise<void> {
+    const time = toTime(sendAt);
+    await this.insert('rowcast_publish', time ? { ...draft, send_at: time } : draft, manager);
   }
 
   private async insert(

@@ -116,3 +116,15 @@ test('an application and a hub hear each other, inside one org', async () => {
     { channel: 'orders', payload: '42', notification: null, cursor: frame.cursor },
   ]);
 });
+
+test('publish with a sendAt is published then by a hub', async () => {
+  const hub = await startHub();
+  const { rowcast } = await startApp(hub.database);
+  const heard = next(rowcast, 'orders', 1);
+  const draft = { channel: 'orders', title: 'Later' };
+  await expect(rowcast.publish({ ...draft, sendAt: new Date(NaN) })).rejects.toThrow('sendAt');
+  const sendAt = new Date(Date.now() + 2000);
+  await rowcast.publish({ ...draft, sendAt });
+  expect((await heard)[0].notification).toMatchObject({ ...draft, sendAt: sendAt.toJSON() });
+  expect(Date.now()).toBeGreaterThanOrEqual(+sendAt);
+});

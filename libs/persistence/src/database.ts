@@ -25,6 +25,7 @@ export interface DatabaseOptions extends WriterOptions {
   readTimeoutMs?: number;
   maxPageBytes?: number;
   maxChannels?: number;
+  maxScheduled?: number;
 }
 
 /** What the stores see of the database: reads of committed rows, and writes through the Writer. */
@@ -33,6 +34,7 @@ export class Database {
   readonly staged?: StagedRows;
   readonly maxPageBytes: number;
   readonly maxChannels: number;
+  readonly maxScheduled: number;
   private readonly readQueue: ReadQueue;
   private readonly lookups = pLimit(LOOKUP_CONNECTIONS);
   private readonly maxQueuedReads: number;
@@ -45,6 +47,7 @@ export class Database {
     this.staged = engine.staging && new StagedRows(engine, engine.staging, this.writer);
     this.maxPageBytes = options.maxPageBytes ?? Number.MAX_SAFE_INTEGER;
     this.maxChannels = options.maxChannels ?? Number.MAX_SAFE_INTEGER;
+    this.maxScheduled = options.maxScheduled ?? Number.MAX_SAFE_INTEGER;
     this.maxQueuedReads = options.maxQueuedReads ?? Infinity;
     this.readQueue = new ReadQueue({
       connections: engine.readConnections - LOOKUP_CONNECTIONS,

@@ -14,6 +14,7 @@ import type {
   OutboxStore,
   PlanStore,
   ReachStore,
+  ScheduleStore,
   UserStore,
 } from '#domain';
 import { SqlAuditStore } from './accounts/audit-store.js';
@@ -42,6 +43,7 @@ import { SqlDestinationStore } from './outbox/destination-store.js';
 import { SqlOutboxStore } from './outbox/outbox-store.js';
 import { SqlPlanStore } from './outbox/plan-store.js';
 import { Retention } from './retention.js';
+import { SqlScheduleStore } from './scheduled/schedule-store.js';
 import { storageRisk } from './sqlite/filesystem.js';
 
 export interface StorageOptions extends DatabaseOptions {
@@ -57,6 +59,7 @@ export interface StorageOptions extends DatabaseOptions {
 export class Storage {
   readonly feed: FeedStore;
   readonly notifications: NotificationStore;
+  readonly scheduled: ScheduleStore;
   readonly inbox: InboxStore;
   readonly channels: ChannelStore;
   readonly orgs: OrgStore;
@@ -89,6 +92,7 @@ export class Storage {
     const feed = new SqlFeedStore(database);
     this.feed = feed;
     this.notifications = new SqlNotificationStore(database, this.indexer);
+    this.scheduled = new SqlScheduleStore(database, feed.appended$);
     this.inbox = new SqlInboxStore(database, this.indexer);
     this.channels = new SqlChannelStore(database);
     this.orgs = new SqlOrgStore(database);

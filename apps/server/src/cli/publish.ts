@@ -17,7 +17,7 @@ const NOT_READ =
 
 export interface PublishOptions extends Pick<
   Draft,
-  'priority' | 'type' | 'source' | 'transient' | 'key'
+  'priority' | 'type' | 'source' | 'transient' | 'key' | 'sendAt'
 > {
   url: string;
   token: string;
@@ -58,7 +58,7 @@ function actionOf(text: string): Action {
 }
 
 function draftOf(words: string[], options: PublishOptions): Partial<Draft> {
-  const { to: recipient, tag: tags, priority, type, source, transient, key } = options;
+  const { to: recipient, tag: tags, priority, type, source, transient, key, sendAt } = options;
   const [channel, title, message, ...rest] = recipient ? [undefined, ...words] : words;
   if (rest.length > 0)
     throw new Error('Too many arguments: put the title and the message in quotes.');
@@ -77,6 +77,7 @@ function draftOf(words: string[], options: PublishOptions): Partial<Draft> {
     data,
     transient,
     key,
+    sendAt,
     ...links,
   };
 }
@@ -134,7 +135,11 @@ export async function publish(words: string[], options: PublishOptions): Promise
   const hub = new Rowcast({ url, token, timing: { publishAttempts } });
   const send: Send = async (draft, idempotencyKey) => {
     const sent = await hub.publish(draft as Draft, { idempotencyKey });
-    console.log(process.stdout.isTTY ? `Published ${sent.id}` : printableJson(sent));
+    console.log(
+      process.stdout.isTTY
+        ? `${sent.sendAt ? 'Scheduled' : 'Published'} ${sent.id}`
+        : printableJson(sent),
+    );
   };
 
   if (given.title === undefined) {

@@ -15,6 +15,7 @@ import {
   OutboxStore,
   PlanStore,
   ReachStore,
+  ScheduleStore,
   UserStore,
 } from '#domain';
 import {
@@ -47,6 +48,7 @@ const STORES = new Map<Abstract<unknown>, keyof Storage>([
   [PlanStore, 'plans'],
   [ReachStore, 'reach'],
   [Retention, 'retention'],
+  [ScheduleStore, 'scheduled'],
   [SearchIndexer, 'indexer'],
   [UserStore, 'users'],
   [WatchKeeper, 'watchKeeper'],

@@ -21,6 +21,19 @@ function start(caller: Api, args: string[], input: string | Buffer = '') {
 }
 
 describe('rowcast publish', () => {
+  test('schedules with --send-at', async () => {
+    const { admin } = await hub.org();
+    const { lines } = await start(admin, [
+      'publish',
+      'a',
+      'Later',
+      '--send-at',
+      '2099-01-01 08:00',
+    ]);
+    expect(lines).toMatchObject([{ sendAt: '2099-01-01T08:00:00.000Z' }]);
+    expect((await admin.get('/api/scheduled')).data).toEqual(lines);
+  });
+
   test('publishes its arguments, once for one idempotency key', async () => {
     const { admin } = await hub.org();
     const args = [

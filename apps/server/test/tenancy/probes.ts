@@ -163,12 +163,20 @@ export const PROBES: Record<string, Probe | string> = {
       values: { approve: true },
     },
   ),
+  'GET /api/scheduled': reads('/api/scheduled', '/api/scheduled?scope=mine'),
+  'GET /api/notifications/{id}/readers': eachNotification(
+    (id) => `/api/notifications/${id}/readers`,
+  ),
   'GET /api/notifications/{id}/delivery': eachNotification(
     (id) => `/api/notifications/${id}/delivery`,
   ),
 
   'GET /api/inbox': reads(...FILTERS.map((filter) => `/api/inbox?state=all&${filter}`)),
   'GET /api/inbox/count': reads('/api/inbox/count'),
+  'POST /api/inbox/{id}/snooze': eachNotification((id) => `/api/inbox/${id}/snooze`, {
+    until: '2099-01-01',
+  }),
+  'POST /api/inbox/{id}/unsnooze': eachNotification((id) => `/api/inbox/${id}/unsnooze`),
   'POST /api/inbox/{id}/{action}': (theirs, myId) =>
     ['ack', 'read', 'unread', 'dismiss', 'archive', 'restore'].flatMap((action) =>
       eachNotification((id) => `/api/inbox/${id}/${action}`)(theirs, myId),

@@ -22,6 +22,8 @@ export interface Receipt {
   replayed: boolean;
   /** Of a bare notify, whose payload does not name it. */
   channel?: string | null;
+  /** Some of the notifications were put off until their `sendAt`. */
+  isScheduled?: boolean;
 }
 
 export interface IdempotencyKey {

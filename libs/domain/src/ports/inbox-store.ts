@@ -38,6 +38,15 @@ export abstract class InboxStore {
 
   abstract applyToAll(reader: Reader, action: InboxAction): Promise<void>;
 
+  /** Hides it until then, in Unix milliseconds. A snoozed item gets the new time. */
+  abstract snooze(reader: Reader, id: string, until: number): Promise<InboxItem>;
+
+  /** Ends its snooze now, if it has one. */
+  abstract unsnooze(reader: Reader, id: string): Promise<InboxItem>;
+
+  /** Ends the reader's snooze on this seq, unless it has ended or was moved past `now`. */
+  abstract wake(reader: Reader, seq: number, now: number): Promise<void>;
+
   /** Marks them delivered and tells no one: clients send these for all that they receive. */
   abstract acknowledge(reader: Reader, ids: string[]): Promise<void>;
 

@@ -1,4 +1,4 @@
-import type { Actor, Asker, Reader } from '../accounts.js';
+import type { Account, Actor, Asker, Reader } from '../accounts.js';
 import type { Notification, NotificationType, Priority, Status } from '../notification.js';
 
 export interface Paging {
@@ -42,6 +42,8 @@ export interface Delivery {
   read: number;
 }
 
+export type NamedUser = Pick<Account, 'id' | 'name'>;
+
 /** How many sockets a replica wrote each notification to, for a range of feed ids. */
 export interface SocketCount {
   org: string;
@@ -73,6 +75,9 @@ export abstract class NotificationStore {
   ): Promise<Notification>;
 
   abstract delivery(asker: Asker, id: string): Promise<Delivery>;
+
+  /** The users that `delivery` counts as having read it. */
+  abstract readers(asker: Asker, id: string, paging: Paging): Promise<Page<NamedUser>>;
 
   /** The ids of the users that `delivery` counts, by notification id. Null if they overfill a page. */
   abstract usersWho(

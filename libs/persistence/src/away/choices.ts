@@ -2,7 +2,14 @@
 // the medium is on, NEVER if it is off, or NULL if the choices do not say. So turning one on sends
 // nothing that was committed before, however far behind the planner is.
 import sql, { raw, type Sql } from 'sql-template-tag';
-import { type AwayChoices, type Medium, OUTBOX_STATUSES, PEOPLE_RULE, type Reader } from '#domain';
+import {
+  type AwayChoices,
+  type Medium,
+  OUTBOX_STATUSES,
+  SCHEDULED_KIND,
+  PEOPLE_RULE,
+  type Reader,
+} from '#domain';
 import type { Connection } from '../connection.js';
 import { enrol } from '../outbox/plan-store.js';
 import { DEFAULTS, ofUser } from './people.js';
@@ -55,8 +62,10 @@ export async function forgetPerson(tx: Connection, user: Reader): Promise<void> 
   await dropSubscriptions(tx, user);
   for (const table of [sql`rowcast_unconfirmed`, sql`rowcast_mailed`])
     await tx.query(sql`DELETE FROM ${table} WHERE ${ofUser(user)}`);
+  // What they scheduled fails when it is due, where admins can see it.
+  const toThem = sql`${ofUser(user)} AND kind <> ${SCHEDULED_KIND}`;
   for (const status of OUTBOX_STATUSES)
-    await tx.query(sql`DELETE FROM rowcast_outbox WHERE ${ofUser(user)} AND status = ${status}`);
+    await tx.query(sql`DELETE FROM rowcast_outbox WHERE ${toThem} AND status = ${status}`);
   const gone = await tx.query(sql`DELETE FROM rowcast_away WHERE ${ofUser(user)} RETURNING org`);
   if (gone.length > 0) await updateEnrolment(tx, user.org);
 }

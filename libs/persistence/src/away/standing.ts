@@ -1,7 +1,7 @@
 // The inbox's own rules, asked of many users at once.
 import sql, { raw, type Sql } from 'sql-template-tag';
 import { ITEM_FLAGS, type Reader, VIEW_STATES } from '#domain';
-import { isWanted } from '../inbox/views.js';
+import { isWanted, NOT_SNOOZED } from '../inbox/views.js';
 import { hasState, joinStates, type Watermarks } from '../inbox/watermarks.js';
 import { inAudience } from '../notifications/audience.js';
 
@@ -19,5 +19,5 @@ export const JOIN_INBOX: Sql = sql`
 export const STANDING: Sql = sql`CASE
   WHEN NOT coalesce(${inAudience(USER)}, false) THEN 'hidden'
   WHEN NOT (${isWanted(USER)}) THEN 'muted'
-  WHEN ${hasState(VIEW_STATES.unread, WATERMARKS)} THEN 'unread'
+  WHEN ${hasState(VIEW_STATES.unread, WATERMARKS)} AND ${NOT_SNOOZED} THEN 'unread'
   ELSE 'handled' END`;

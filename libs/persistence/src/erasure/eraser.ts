@@ -15,6 +15,7 @@ import { type Database, UPKEEP } from '../database.js';
 import { appendToFeed } from '../feed/append.js';
 import { sight } from '../notifications/notification-store.js';
 import { deleteDestination } from '../outbox/destination-store.js';
+import { takeScheduled } from '../scheduled/rows.js';
 import { CHANNEL_STAGES, closeChannel } from './channel.js';
 import { type Erasure, isBeingErased, type Stage } from './erasure.js';
 import { compactSearch } from './history.js';
@@ -66,6 +67,13 @@ export class SqlEraser implements Eraser {
   ): Promise<void> {
     const { org } = actor;
     return this.erase(org, async (tx) => {
+      const waiting = await takeScheduled(tx, org, id);
+      if (waiting) {
+        allow(waiting);
+        await audit(tx, actor, { action: 'notification.deleted', target: id });
+        // It has no rows in the feed, but a receipt may hold its text.
+        return record(tx, { org, kind: 'notification', target: id, through: 0 });
+      }
       const current = await sight(tx, actor, id);
       allow(current);
       if (!current) throw notFound('notification');

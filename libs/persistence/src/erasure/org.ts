@@ -21,6 +21,7 @@ export const ORG_TABLES = {
   rowcast_tally_corrections: 'org, stream, rank, seq',
   rowcast_inboxes: 'org, account_id',
   rowcast_preferences: 'org, account_id, channel',
+  rowcast_snoozes: 'org, account_id, seq',
   rowcast_listeners: 'org, name, channel',
   rowcast_revoked_identities: 'org, identity',
   rowcast_ended_sessions: 'org, id',

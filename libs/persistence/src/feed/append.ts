@@ -9,7 +9,11 @@ import { CURSOR } from './rows.js';
 /** Each row count is a prepared statement of its own, so this bounds how many there are. */
 export const ROWS_PER_INSERT = 100;
 
-const COLUMNS: { name: string; field: keyof FeedEntry; unset: string | false | null }[] = [
+const COLUMNS: {
+  name: string;
+  field: Exclude<keyof FeedEntry, 'schedule'>;
+  unset: string | false | null;
+}[] = [
   { name: 'org', field: 'org', unset: null },
   { name: 'kind', field: 'kind', unset: null },
   { name: 'subject', field: 'subject', unset: null },

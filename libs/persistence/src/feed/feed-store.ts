@@ -18,7 +18,7 @@ import type { Connection } from '../connection.js';
 import type { Staging } from '../engine.js';
 import { limitTo } from '../lists.js';
 import { bindable, reusable, type Statement } from '../statement.js';
-import { appendOnce } from './receipts.js';
+import { appendOnce, requestName } from './receipts.js';
 import { areWhole, CURSOR, readLargeRows, selectSmallRows, type SmallRow, toRows } from './rows.js';
 
 const PAGE_ROWS = 256;
@@ -42,7 +42,7 @@ function rowsAfter(staging?: Staging): Sql {
 }
 
 /** A large entry counts as a row for each 4 KiB, so that the queue and its groups are bounded in bytes. */
-const weightOf = (entries: FeedEntry[]): number =>
+export const weightOf = (entries: FeedEntry[]): number =>
   entries.reduce((rows, { payload = '' }) => rows + 1 + (payload.length >> 12), 0);
 
 async function locate(
@@ -70,7 +70,7 @@ export class SqlFeedStore implements FeedStore {
   }
 
   async append(org: string, entries: FeedEntry[], once?: IdempotencyKey): Promise<Receipt> {
-    const request = once ? `${org} ${once.senderId} ${once.key}` : null;
+    const request = requestName(org, once);
     const mayCreate = this.channelLimit.mayCreateAny(entries);
     const receipt = await this.database.writer.submit(
       org,

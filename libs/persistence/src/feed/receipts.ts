@@ -1,5 +1,5 @@
 import sql, { bulk, join } from 'sql-template-tag';
-import type { FeedEntry, Receipt } from '#domain';
+import type { FeedEntry, IdempotencyKey, Receipt } from '#domain';
 import type { Connection } from '../connection.js';
 import { chunksOf } from '../lists.js';
 import { appendToFeed, ROWS_PER_INSERT } from './append.js';
@@ -12,6 +12,9 @@ export interface AppendRequest {
   /** Names the request among all orgs and senders, if it may be repeated. */
   request: string | null;
 }
+
+export const requestName = (org: string, once?: IdempotencyKey): string | null =>
+  once ? `${org} ${once.senderId} ${once.key}` : null;
 
 const mayRepeat = ({ request }: AppendRequest): boolean => request !== null;
 
@@ -32,6 +35,7 @@ async function appendAll(tx: Connection, requests: AppendRequest[]): Promise<Rec
 }
 
 async function findReceipts(tx: Connection, requests: string[]): Promise<Map<string, Receipt>> {
+  if (requests.length === 0) return new Map();
   const oldest = new Date(Date.now() - RECEIPT_LIFETIME_MS).toISOString();
   const rows = await tx.query<{ request: string; receipt: string }>(sql`
     SELECT request, receipt FROM rowcast_receipts
@@ -40,7 +44,11 @@ async function findReceipts(tx: Connection, requests: string[]): Promise<Map<str
 }
 
 /** Appends those that are new, even to this group, and answers the others as they were at first. */
-async function appendUnlessRepeated(tx: Connection, requests: AppendRequest[]): Promise<Receipt[]> {
+export async function appendUnlessRepeated(
+  tx: Connection,
+  requests: AppendRequest[],
+  append = appendAll,
+): Promise<Receipt[]> {
   const known = await findReceipts(
     tx,
     requests.flatMap(({ request }) => request ?? []),
@@ -49,7 +57,7 @@ async function appendUnlessRepeated(tx: Connection, requests: AppendRequest[]): 
   const fresh = requests.filter(
     ({ request }) => request === null || (!seen.has(request) && seen.add(request)),
   );
-  const receipts = await appendAll(tx, fresh);
+  const receipts = await append(tx, fresh);
 
   const kept: string[][] = [];
   let next = 0;

@@ -2,14 +2,12 @@ import {
   ACTION_EFFECTS,
   type BulkResult,
   conflict,
+  endsSnooze,
   eventFor,
-  type EventKind,
-  type FeedEntry,
   type InboxAction,
   type InboxItem,
   type InboxStore,
   type InboxView,
-  notFound,
   type NotificationFilter,
   type Page,
   type Paging,
@@ -17,7 +15,6 @@ import {
   type Reader,
   type Selection,
   thresholdOf,
-  VIEW_STATES,
 } from '#domain';
 import type { Connection } from '../connection.js';
 import type { Database } from '../database.js';
@@ -26,7 +23,15 @@ import { appendToFeed } from '../feed/append.js';
 import { addressedTo, onReadableChannel } from '../notifications/audience.js';
 import { readListing } from '../notifications/listing.js';
 import type { SearchIndexer } from '../notifications/search-indexer.js';
-import { findActable, findItems, itemOf, type ItemRow, setState, stateColumns } from './items.js';
+import {
+  findActable,
+  itemOf,
+  type ItemRow,
+  ownEvent,
+  requireItem,
+  setState,
+  stateColumns,
+} from './items.js';
 import {
   clearExceptions,
   EXCEPTIONS_PER_STEP,
@@ -36,12 +41,9 @@ import {
   readWatermarks,
 } from './watermarks.js';
 import { countSelection, readSelection } from './selection.js';
+import { forgetSnoozes, snooze, unsnooze, wakeIfDue } from './snoozes.js';
 import { countUnread } from './unread-count.js';
-import { branchesFor } from './views.js';
-
-function ownEvent(reader: Reader, kind: EventKind, subject: string, data: object): FeedEntry {
-  return { org: reader.org, kind, subject, witnessId: reader.id, payload: JSON.stringify(data) };
-}
+import { branchesOfView } from './views.js';
 
 export class SqlInboxStore implements InboxStore {
   constructor(
@@ -64,7 +66,7 @@ export class SqlInboxStore implements InboxStore {
         paging,
         maxBytes: this.database.maxPageBytes,
         audiences: [onReadableChannel(reader), addressedTo(reader)],
-        branches: branchesFor(reader, VIEW_STATES[view], watermarks),
+        branches: branchesOfView(reader, view, watermarks),
         joins: joinStates(reader),
         columns: stateColumns(watermarks),
       });
@@ -90,14 +92,18 @@ export class SqlInboxStore implements InboxStore {
   apply(reader: Reader, action: InboxAction, id: string): Promise<InboxItem> {
     const effect = ACTION_EFFECTS[action];
     return this.database.write(reader.org, async (tx) => {
-      const [item] = await findItems(tx, reader, effect, [id]);
-      if (!item) throw notFound('notification in your inbox');
+      const { item } = await requireItem(tx, reader, effect, id);
       if (effect.dismissed && !item.dismissible) {
         throw conflict('This notification is not dismissible.');
       }
       await setState(tx, reader, effect, [id]);
       const state = { ...item.state, ...effect };
-      const kind = eventFor(item.state, state);
+      let kind = eventFor(item.state, state);
+      if (state.snoozedUntil && endsSnooze(effect)) {
+        await forgetSnoozes(tx, reader, [id]);
+        delete state.snoozedUntil;
+        kind ??= effect.archived ? 'item.archived' : 'item.dismissed';
+      }
       if (kind) await appendToFeed(tx, [ownEvent(reader, kind, id, state)]);
       return { ...item, state };
     });
@@ -110,6 +116,7 @@ export class SqlInboxStore implements InboxStore {
       async (tx) => {
         const done = await findActable(tx, reader, effect, ids);
         if (done.length > 0) await setState(tx, reader, effect, done);
+        if (done.length > 0 && endsSnooze(effect)) await forgetSnoozes(tx, reader, done);
         await appendToFeed(tx, [
           ownEvent(reader, 'bulk.updated', reader.id, { action, ids: done }),
         ]);
@@ -139,6 +146,18 @@ export class SqlInboxStore implements InboxStore {
         EXCEPTIONS_PER_STEP,
       );
     }
+  }
+
+  snooze(reader: Reader, id: string, until: number): Promise<InboxItem> {
+    return this.database.write(reader.org, (tx) => snooze(tx, reader, id, until));
+  }
+
+  unsnooze(reader: Reader, id: string): Promise<InboxItem> {
+    return this.database.write(reader.org, (tx) => unsnooze(tx, reader, id));
+  }
+
+  wake(reader: Reader, seq: number, now: number): Promise<void> {
+    return this.database.write(reader.org, (tx) => wakeIfDue(tx, { reader, seq }, now));
   }
 
   acknowledge(reader: Reader, ids: string[]): Promise<void> {

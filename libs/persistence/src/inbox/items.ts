@@ -1,5 +1,15 @@
 import sql, { empty, join, type Sql } from 'sql-template-tag';
-import { type InboxItem, ITEM_FLAGS, type ItemFlag, type ItemState, type Reader } from '#domain';
+import {
+  type EventKind,
+  type FeedEntry,
+  type InboxItem,
+  iso,
+  ITEM_FLAGS,
+  type ItemFlag,
+  type ItemState,
+  notFound,
+  type Reader,
+} from '#domain';
 import type { Connection } from '../connection.js';
 import { unindexed, inAudience, sentBy, shownTo } from '../notifications/audience.js';
 import { type ListedRow, notificationOf } from '../notifications/listing.js';
@@ -12,12 +22,13 @@ import {
   stateColumn,
 } from './watermarks.js';
 
-export type ItemRow = ListedRow & Record<`is_${ItemFlag}`, number>;
+export type ItemRow = ListedRow & Record<`is_${ItemFlag}`, number> & { until: number | null };
 
 export const stateColumns = (watermarks: Watermarks): Sql =>
   join(
     ITEM_FLAGS.map((flag) => sql`, ${flagValue(flag, watermarks)} AS ${stateColumn(flag)}`),
     '',
+    ', z.due_at AS until',
   );
 
 export function itemOf(row: ItemRow): InboxItem {
@@ -26,8 +37,18 @@ export function itemOf(row: ItemRow): InboxItem {
     read: row.is_read === 1,
     dismissed: row.is_dismissed === 1,
     archived: row.is_archived === 1,
+    ...(row.until !== null && { snoozedUntil: iso(row.until) }),
   };
   return { ...notificationOf(row), state };
+}
+
+export function ownEvent(
+  reader: Reader,
+  kind: EventKind,
+  subject: string,
+  data: object,
+): FeedEntry {
+  return { org: reader.org, kind, subject, witnessId: reader.id, payload: JSON.stringify(data) };
 }
 
 /** A sender may file away what it sent, but only the audience can have received or read it. */
@@ -39,16 +60,17 @@ function actableBy(reader: Reader, effect: Partial<ItemState>, ids: string[]): S
   return sql`n.id IN (${join(ids)}) AND ${unindexed(sql`n.org = ${reader.org} AND ${who}`)}`;
 }
 
-export async function findItems(
+export async function requireItem(
   db: Connection,
   reader: Reader,
   effect: Partial<ItemState>,
-  ids: string[],
-): Promise<InboxItem[]> {
-  const rows = await db.query<ItemRow>(sql`
+  id: string,
+): Promise<{ seq: number; item: InboxItem }> {
+  const [row] = await db.query<ItemRow>(sql`
     SELECT n.seq, n.document ${stateColumns(await readWatermarks(db, reader))}
-    FROM rowcast_notifications n ${joinStates(reader)} WHERE ${actableBy(reader, effect, ids)}`);
-  return rows.map((row) => itemOf(shownTo(reader, row)));
+    FROM rowcast_notifications n ${joinStates(reader)} WHERE ${actableBy(reader, effect, [id])}`);
+  if (!row) throw notFound('notification in your inbox');
+  return { seq: row.seq, item: itemOf(shownTo(reader, row)) };
 }
 
 /** Those of the ids that the effect can be applied to. It loads no document. */

@@ -6,7 +6,7 @@ import { addressedTo, unindexed, onReadableChannel, sentBy } from '../notificati
 import { readListing } from '../notifications/listing.js';
 import { itemOf, type ItemRow, stateColumns } from './items.js';
 import { hasState, joinStates, type Watermarks, readWatermarks } from './watermarks.js';
-import { belongsInInbox, branchesFor, NOT_WITHDRAWN } from './views.js';
+import { belongsInInbox, branchesFor, NOT_SNOOZED, NOT_WITHDRAWN } from './views.js';
 
 /** They do not overlap, so their counts add up. */
 function audiencesOf(reader: Reader, { folder, directOnly }: Selection): Sql[] {
@@ -16,9 +16,10 @@ function audiencesOf(reader: Reader, { folder, directOnly }: Selection): Sql[] {
   return [directOnly ? sql`${sentBy(reader)} AND n.channel IS NULL` : sentBy(reader)];
 }
 
-/** Preferences filter what a reader receives, never what it sent. */
+/** Preferences and snoozes filter what a reader receives, never what it sent. */
 function conditionOf(reader: Reader, { folder, state }: Selection, watermarks: Watermarks): Sql {
-  const belongs = folder === 'sent' ? NOT_WITHDRAWN : belongsInInbox(reader);
+  const belongs =
+    folder === 'sent' ? NOT_WITHDRAWN : sql`${belongsInInbox(reader)} AND ${NOT_SNOOZED}`;
   return sql`${belongs} AND ${hasState(state, watermarks)}`;
 }
 

@@ -3,7 +3,7 @@ import { type Reader, VIEW_STATES } from '#domain';
 import type { Connection } from '../connection.js';
 import { unindexed, inAudience, mayRead } from '../notifications/audience.js';
 import { hasState, joinStates, ownedBy, readWatermarks, SETTLED } from './watermarks.js';
-import { belongsInInbox, exceptionsBelow, floorOf, isWanted } from './views.js';
+import { belongsInInbox, exceptionsBelow, floorOf, isWanted, snoozedBy } from './views.js';
 
 export const RANKS = sql`(SELECT 0 AS rank UNION ALL SELECT 1 UNION ALL SELECT 2 UNION ALL SELECT 3)`;
 
@@ -44,6 +44,7 @@ export async function countUnread(db: Connection, reader: Reader): Promise<numbe
       (${arrivedAfter(reader, floor)})
       - (${countAmong(settledAbove, sql`NOT (${isUnread})`)})
       + (${countAmong(exceptionsBelow(reader, VIEW_STATES.unread, watermarks), isUnread)})
+      - (${countAmong(snoozedBy(reader), isUnread)})
     AS BIGINT) AS unread`);
   return row?.unread ?? 0;
 }

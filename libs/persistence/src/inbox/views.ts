@@ -1,5 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag';
-import type { ItemState, Reader } from '#domain';
+import { type InboxView, type ItemState, type Reader, VIEW_STATES } from '#domain';
 import { unindexed } from '../notifications/audience.js';
 import type { Branch } from '../notifications/listing.js';
 import {
@@ -21,6 +21,11 @@ export const NOT_WITHDRAWN = unindexed(sql`n.status <> 'withdrawn'`);
 
 export const belongsInInbox = (reader: Reader): Sql =>
   sql`${NOT_WITHDRAWN} AND ${isWanted(reader)}`;
+
+export const NOT_SNOOZED = unindexed(sql`z.seq IS NULL`);
+
+export const snoozedBy = (reader: Reader): Sql =>
+  sql`SELECT seq FROM rowcast_snoozes WHERE ${ownedBy(reader)}`;
 
 /** The highest watermark among the flags that must be off: by default, only later items qualify. */
 export function floorOf(state: Partial<ItemState>, watermarks: Watermarks): number {
@@ -60,4 +65,11 @@ export function branchesFor(
     branches.push({ where, among });
   }
   return branches;
+}
+
+export function branchesOfView(reader: Reader, view: InboxView, watermarks: Watermarks): Branch[] {
+  if (view === 'snoozed') return [{ where: belongsInInbox(reader), among: snoozedBy(reader) }];
+  const branches = branchesFor(reader, VIEW_STATES[view], watermarks);
+  if (view === 'all') return branches;
+  return branches.map((branch) => ({ ...branch, where: sql`${branch.where} AND ${NOT_SNOOZED}` }));
 }

@@ -6,6 +6,7 @@ import { ITEM_FLAGS, type ItemFlag, type ItemState, type Reader, unauthorized } 
 import type { Connection } from '../connection.js';
 import { limitTo } from '../lists.js';
 import { asBit } from '../notifications/audience.js';
+import { deleteSnoozes } from './delete-snoozes.js';
 
 export type Watermarks = Record<ItemFlag, number>;
 
@@ -23,8 +24,10 @@ export function flagsOf(state: Partial<ItemState>): [ItemFlag, boolean][] {
   return ITEM_FLAGS.flatMap((flag) => (state[flag] === undefined ? [] : [[flag, state[flag]]]));
 }
 
+/** The reader's exception `s` and snooze `z` on each notification `n`. */
 export const joinStates = ({ org, id }: Reader): Sql => sql`
-  LEFT JOIN rowcast_item_states s ON s.org = ${org} AND s.account_id = ${id} AND s.seq = n.seq`;
+  LEFT JOIN rowcast_item_states s ON s.org = ${org} AND s.account_id = ${id} AND s.seq = n.seq
+  LEFT JOIN rowcast_snoozes z ON z.org = ${org} AND z.account_id = ${id} AND z.seq = n.seq`;
 
 export function flagValue(flag: ItemFlag, watermarks: Watermarks): Sql {
   const unlessSticky = flag === 'dismissed' ? sql`AND n.dismissible = 1` : empty;
@@ -97,5 +100,6 @@ export async function openInbox(tx: Connection, { org, id }: Reader): Promise<vo
 export async function deleteInbox(tx: Connection, reader: Reader): Promise<void> {
   await tx.query(sql`DELETE FROM rowcast_inboxes WHERE ${ownedBy(reader)}`);
   await tx.query(sql`DELETE FROM rowcast_item_states WHERE ${ownedBy(reader)}`);
+  await deleteSnoozes(tx, ownedBy(reader));
   await tx.query(sql`DELETE FROM rowcast_preferences WHERE ${ownedBy(reader)}`);
 }

@@ -1,7 +1,7 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
-import type { Delivery, SocketCount } from '#domain';
+import type { Delivery, NamedUser, Page, Paging, SocketCount } from '#domain';
 import type { Connection } from '../connection.js';
-import { chunksOf, limitTo } from '../lists.js';
+import { chunksOf, limitTo, toPage } from '../lists.js';
 import { unindexed } from './audience.js';
 
 const ROWS_PER_INSERT = 250;
@@ -53,6 +53,23 @@ export async function readUsersWho(
   if (rows.reduce((sum, { found }) => sum + found, 0) > most) return null;
   for (const row of rows) users.set(row.id, row.users.split(' '));
   return users;
+}
+
+export async function readReaders(
+  db: Connection,
+  org: string,
+  id: string,
+  paging: Paging,
+): Promise<Page<NamedUser>> {
+  const { limit, offset = 0, before = '' } = paging;
+  const rows = await db.query<NamedUser>(sql`
+    SELECT u.id, u.username AS name FROM rowcast_notifications n
+    CROSS JOIN rowcast_users u ${STATE_OF_U}
+    LEFT JOIN rowcast_channels c ON c.org = n.org AND c.name = n.channel
+    WHERE n.id = ${id} AND ${unindexed(sql`n.org = ${org}`)}
+      AND u.org = ${org} AND u.id > ${before} AND ${hasSet('read')}
+    ORDER BY u.id ${limitTo(limit + 1)} OFFSET ${offset}`);
+  return toPage(rows, paging, (user) => user.id);
 }
 
 export async function readDelivery(db: Connection, org: string, id: string): Promise<Delivery> {

@@ -4,6 +4,7 @@ import {
   type Asker,
   changedFields,
   type Delivery,
+  type NamedUser,
   notFound,
   type Notification,
   type NotificationFilter,
@@ -22,7 +23,7 @@ import { type Database, UPKEEP } from '../database.js';
 import type { Connection } from '../connection.js';
 import { appendToFeed } from '../feed/append.js';
 import { addressedTo, asBit, inAudience, onReadableChannel, sentBy } from './audience.js';
-import { addSocketCounts, readDelivery, readUsersWho } from './delivery.js';
+import { addSocketCounts, readDelivery, readReaders, readUsersWho } from './delivery.js';
 import { type ListedRow, notificationOf, readListing } from './listing.js';
 import { storeRevision } from './revise.js';
 import type { SearchIndexer } from './search-indexer.js';
@@ -113,6 +114,10 @@ export class SqlNotificationStore implements NotificationStore {
 
   delivery(asker: Asker, id: string): Promise<Delivery> {
     return this.database.readFor(asker, (db) => readDelivery(db, asker.org, id));
+  }
+
+  readers(asker: Asker, id: string, paging: Paging): Promise<Page<NamedUser>> {
+    return this.database.readFor(asker, (db) => readReaders(db, asker.org, id, paging));
   }
 
   usersWho(

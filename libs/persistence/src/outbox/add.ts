@@ -9,7 +9,12 @@ import { bindable } from '../statement.js';
 /** Each row count is a prepared statement of its own, so this bounds how many there are. */
 export const ROWS_PER_STATEMENT = 50;
 
-const laneName = ({ org, kind, destinationId = '', lane }: NewOutboxRow): string =>
+export const laneName = ({
+  org,
+  kind,
+  destinationId = '',
+  lane,
+}: Pick<NewOutboxRow, 'org' | 'kind' | 'destinationId' | 'lane'>): string =>
   [org, kind, destinationId, ...(lane ? [lane] : [])].join(' ');
 
 export function laneOf({ name, dueAt }: Pick<Lane, 'name' | 'dueAt'>): Lane {
@@ -70,7 +75,7 @@ export async function insertRows(tx: Connection, rows: NewOutboxRow[]): Promise<
 
 /** Makes every replica look at the outbox again: an idle one does not poll it. */
 export async function announceOutbox(tx: Connection, org: string): Promise<void> {
-  await appendToFeed(tx, [{ org, kind: 'outbox.changed' as never }]);
+  await appendToFeed(tx, [{ org, kind: 'outbox.changed' }]);
 }
 
 /** Writes a row directly, as part of another store's transaction. */

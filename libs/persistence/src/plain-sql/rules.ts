@@ -17,9 +17,10 @@ import {
 
 // A new column goes last: Postgres can add to a view only there, and inserts may go by position.
 export const NOTIFY_COLUMNS = ['channel', 'payload', 'org'];
+// `sendat` is what SQL makes of the field's own name, and means the same as `send_at`.
 export const PUBLISH_COLUMNS = [
   ...['channel', 'title', 'message', 'priority', 'recipient', 'type', 'source', 'tags', 'data'],
-  ...['dismissible', 'org', 'url', 'actions', 'key'],
+  ...['dismissible', 'org', 'url', 'actions', 'key', 'send_at', 'sendat'],
 ];
 
 /** The code points that JavaScript's trim() removes. */
@@ -34,7 +35,7 @@ export const identifier = (name: string): string => `"${name.replaceAll('"', '""
 export const literals = (texts: readonly string[]): string => texts.map(literal).join(', ');
 
 /** The default holds until a hub starts on the database and stores its own. */
-const limit = (name: keyof ContentLimits): string => `coalesce(
+export const limit = (name: keyof ContentLimits): string => `coalesce(
   (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = '${name}'),
   ${DEFAULT_LIMITS[name]})`;
 
@@ -141,7 +142,7 @@ export const RANK = `CASE NEW.priority ${PRIORITIES.map((name, rank) => `WHEN '$
  * text, or NULL, into JSON; `tags`, `data` and `actions` are JSON already.
  */
 export function documentOf(
-  given: { id: string; createdAt: string; recipientId: string; tags: string; actions: string },
+  given: Record<'id' | 'createdAt' | 'sendAt' | 'recipientId' | 'tags' | 'actions', string>,
   quote: (text: string) => string,
 ): string {
   const members: Record<
@@ -162,6 +163,7 @@ export function documentOf(
     url: { optional: `nullif(${quote('NEW.url')}, 'null')` },
     actions: { optional: given.actions },
     key: { optional: `nullif(${quote('NEW.key')}, 'null')` },
+    sendAt: { optional: `'"' || ${given.sendAt} || '"'` },
     dismissible: `CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END`,
     transient: `'false'`,
     form: `'null'`,

@@ -7,7 +7,6 @@ import type { Statement } from '../statement.js';
 import { cancelStatement } from './cancel.js';
 import { clientConfig, prepareSession, type Target, WatchfulClient } from './client.js';
 import { MIGRATIONS } from './migrations/index.js';
-import { Outbox1797700000040 } from './migrations/outbox.js';
 import { ConnectError } from './outages.js';
 
 export async function openPool(target: Target, size: number): Promise<DataSource> {
@@ -15,7 +14,7 @@ export async function openPool(target: Target, size: number): Promise<DataSource
     ...SCHEMA_OPTIONS,
     type: 'postgres',
     driver: pg,
-    migrations: [...new Set([...MIGRATIONS, Outbox1797700000040])],
+    migrations: MIGRATIONS,
     poolSize: size,
     // The pool drops an idle connection that fails, and opens another when one is wanted.
     poolErrorHandler: () => undefined,

@@ -7,7 +7,6 @@ import type { ReadConnection } from '../connection.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
 import type { Statement } from '../statement.js';
 import { MIGRATIONS } from './migrations/index.js';
-import { Outbox1797700000040 } from './migrations/outbox.js';
 
 const CACHED_STATEMENTS = 256;
 
@@ -57,7 +56,7 @@ export class SqliteConnection implements ReadConnection {
       ...SCHEMA_OPTIONS,
       type: 'sqlite',
       database: path,
-      migrations: [...new Set([...MIGRATIONS, Outbox1797700000040])],
+      migrations: MIGRATIONS,
       flags: mode === 'read' ? READ_FLAGS : undefined,
       // TypeORM always asks for verbose mode, which captures a stack trace on every call.
       driver: { verbose: () => sqlite3 },

@@ -13,6 +13,7 @@ import {
   InboxItemDto,
   InboxQuery,
   PreferencesBody,
+  SnoozeBody,
   UnreadDto,
 } from './inbox.dto.js';
 
@@ -61,6 +62,31 @@ export class InboxController {
     if (ids) return ok(await this.inbox.applyToMany(caller, action, ids));
     await this.inbox.applyToAll(caller, action);
     return ok({ skipped: [] });
+  }
+
+  @Post(':id/snooze')
+  @Operation({
+    summary: 'Take a notification out of your inbox until later',
+    description: 'It then comes back unread, with an `item.unsnoozed` event.',
+    data: InboxItemDto,
+    errors: { conflict: 'It was withdrawn, or you have as many snoozed as you may.' },
+  })
+  async snooze(
+    @Caller() caller: Principal,
+    @Param('id') id: string,
+    @Body() { until }: SnoozeBody,
+  ): Promise<Envelope<InboxItem>> {
+    if (until <= Date.now()) throw invalidField('until', 'must be in the future');
+    return ok(await this.inbox.snooze(caller, id, until));
+  }
+
+  @Post(':id/unsnooze')
+  @Operation({ summary: 'Bring a snoozed notification back now', data: InboxItemDto })
+  async unsnooze(
+    @Caller() caller: Principal,
+    @Param('id') id: string,
+  ): Promise<Envelope<InboxItem>> {
+    return ok(await this.inbox.unsnooze(caller, id));
   }
 
   @Post(':id/:action')

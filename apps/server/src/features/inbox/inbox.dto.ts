@@ -10,8 +10,8 @@ import {
   PRIORITIES,
   type Priority,
 } from '#domain';
-import { EXAMPLE_ID } from '../../platform/http/examples.js';
-import { ChannelName, Choice, Flag, Nested, Text } from '../../platform/input/fields.js';
+import { EXAMPLE_ID, EXAMPLE_TIME } from '../../platform/http/examples.js';
+import { ChannelName, Choice, Flag, Instant, Nested, Text } from '../../platform/input/fields.js';
 import { NotificationDto } from '../notifications/responses.dto.js';
 import { FilterQuery } from '../notifications/requests.dto.js';
 
@@ -32,7 +32,7 @@ const Action = (): PropertyDecorator =>
 
 export class InboxQuery extends FilterQuery {
   @Choice(INBOX_VIEWS, {
-    description: 'Active is all that is neither dismissed nor archived.',
+    description: 'Active is all that is not dismissed, archived or snoozed.',
     default: 'active',
     optional: true,
   })
@@ -42,6 +42,14 @@ export class InboxQuery extends FilterQuery {
 export class ActionPath {
   @Text({ description: "The notification's id.", example: EXAMPLE_ID }) id!: string;
   @Action() action!: InboxAction;
+}
+
+export class SnoozeBody {
+  @Instant('first', {
+    description: 'When it comes back. No zone means UTC.',
+    example: '2099-03-04T08:00:00Z',
+  })
+  until!: number;
 }
 
 export class BulkBody {
@@ -77,6 +85,7 @@ class ItemStateDto implements ItemState {
   @ApiProperty({ example: false }) read!: boolean;
   @ApiProperty({ example: false }) dismissed!: boolean;
   @ApiProperty({ example: false }) archived!: boolean;
+  @ApiPropertyOptional({ format: 'date-time', example: EXAMPLE_TIME }) snoozedUntil?: string;
 }
 
 export class InboxItemDto extends NotificationDto implements InboxItem {

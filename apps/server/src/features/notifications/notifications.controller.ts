@@ -1,12 +1,12 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
-import type { Actor, Delivery, Notification, Principal } from '#domain';
+import type { Actor, Delivery, NamedUser, Notification, Principal } from '#domain';
 import { Acting, Caller, Requires } from '../../platform/access/access.decorators.js';
 import { type Envelope, ok, paged } from '../../platform/http/envelope.js';
 import { Operation } from '../../platform/http/operation.decorator.js';
-import { PageMeta } from '../../platform/http/paging.dto.js';
+import { PageMeta, PagingQuery } from '../../platform/http/paging.dto.js';
 import { requireSomeField } from '../../platform/input/parse.js';
-import { DeliveryDto, NotificationDto } from './responses.dto.js';
+import { DeliveryDto, NotificationDto, ReaderDto } from './responses.dto.js';
 import { EDIT_EXAMPLES } from './examples.js';
 import { AnswerBody } from './form.dto.js';
 import { NotificationsService } from './notifications.service.js';
@@ -62,7 +62,7 @@ export class NotificationsController {
   @Delete(':id')
   @Requires('member')
   @Operation({
-    summary: 'Delete a notification',
+    summary: 'Delete a notification, or cancel a scheduled one',
     description:
       'It is erased from history, search and replay. Live clients hear that it was withdrawn.',
     errors: { forbidden: 'The caller is neither its sender nor an admin.' },
@@ -107,5 +107,21 @@ export class NotificationsController {
     @Param('id') id: string,
   ): Promise<Envelope<Delivery>> {
     return ok(await this.notifications.delivery(caller, id));
+  }
+
+  @Get(':id/readers')
+  @Requires('member')
+  @Operation({
+    summary: 'List the users who read a notification',
+    data: [ReaderDto],
+    meta: PageMeta,
+    errors: { forbidden: 'The caller is neither its sender nor an admin.' },
+  })
+  async readers(
+    @Caller() caller: Principal,
+    @Param('id') id: string,
+    @Query() query: PagingQuery,
+  ): Promise<Envelope<NamedUser[]>> {
+    return paged(await this.notifications.readers(caller, id, query), query);
   }
 }

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { Eraser, FeedStore, NotificationStore, UserStore } from '#domain';
+import { Eraser, FeedStore, NotificationStore, ScheduleStore, UserStore } from '#domain';
 import { stores } from '../../platform/stores.js';
 import { RoutingModule } from '../../routing/routing.module.js';
 import { NotificationsController } from './notifications.controller.js';
@@ -12,7 +12,7 @@ import { Publisher } from './publisher.js';
 import { Recipients } from './recipients.js';
 
 @Module({
-  imports: [stores(Eraser, FeedStore, NotificationStore, UserStore), RoutingModule],
+  imports: [stores(Eraser, FeedStore, NotificationStore, ScheduleStore, UserStore), RoutingModule],
   controllers: [PublishController, NotificationsController, NotifyController],
   providers: [NotificationsService, NotifyService, Publisher, PublishLimiter, Recipients],
   exports: [NotifyService, Publisher],

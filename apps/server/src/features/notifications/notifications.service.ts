@@ -9,10 +9,12 @@ import {
   edited,
   Eraser,
   forbidden,
+  type NamedUser,
   notFound,
   type Notification,
   NotificationStore,
   type Page,
+  type Paging,
   type Principal,
   requireClearance,
   requireSameQuestion,
@@ -92,5 +94,10 @@ export class NotificationsService {
   async delivery(caller: Principal, id: string): Promise<Delivery> {
     await this.get(caller, id);
     return this.store.delivery(caller, id);
+  }
+
+  async readers(caller: Principal, id: string, paging: Paging): Promise<Page<NamedUser>> {
+    managed(caller, await this.store.find(caller, id));
+    return this.store.readers(caller, id, paging);
   }
 }

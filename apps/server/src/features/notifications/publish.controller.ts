@@ -17,12 +17,17 @@ export const PUBLISH_ERRORS = {
 
 const ERRORS = {
   ...PUBLISH_ERRORS,
-  conflict: 'The channel is new, and the org has as many as it may.',
+  conflict: 'The org has as many channels, or scheduled notifications, as it may.',
 };
 
 /** Sends the envelope around JSON that was already written for the database. */
-function respond(reply: FastifyReply, data: string, { cursor, replayed }: Published): void {
+function respond(
+  reply: FastifyReply,
+  data: string,
+  { cursor, replayed, isScheduled }: Published,
+): void {
   const meta = `{"cursor":"${cursor}"${replayed ? ',"replayed":true' : ''}}`;
+  if (isScheduled) void reply.code(202);
   void reply
     .type('application/json; charset=utf-8')
     .send(`{"success":true,"data":${data},"meta":${meta}}`);
@@ -45,6 +50,7 @@ export class PublishController {
     summary: 'Publish a notification',
     description: 'Answers once it is safely on disk.',
     status: 201,
+    accepted: 'Stored, to be published at its `sendAt`.',
     data: NotificationDto,
     meta: PublishMeta,
     errors: ERRORS,
@@ -67,6 +73,7 @@ export class PublishController {
     summary: 'Publish up to 1,000 notifications, all or none',
     description: 'The cursor is that of the last one.',
     status: 201,
+    accepted: 'Stored. Those with a `sendAt` will be published then.',
     data: [NotificationDto],
     meta: PublishMeta,
     errors: ERRORS,

@@ -12,6 +12,7 @@ import {
   type Principal,
   rankOf,
   requireClearance,
+  ScheduleStore,
 } from '#domain';
 import { ChangeFeed } from '#persistence';
 import { ChannelAccess } from '../../routing/channel-access.js';
@@ -24,6 +25,7 @@ export interface Published {
   payloads: string[];
   cursor: string;
   replayed: boolean;
+  isScheduled?: boolean;
 }
 
 /** The one way in for notifications, from every route and transport. It commits; the feed delivers. */
@@ -32,6 +34,7 @@ export class Publisher {
   constructor(
     private readonly settings: Settings,
     private readonly store: FeedStore,
+    private readonly scheduled: ScheduleStore,
     private readonly feed: ChangeFeed,
     private readonly access: ChannelAccess,
     private readonly recipients: Recipients,
@@ -65,6 +68,7 @@ export class Publisher {
         throw invalidField(`${path}recipient`, 'is not the id, email or external id of a user');
     }
     const notification = fromDraft(draft, { id: newId(), sender: accountOf(sender), recipient });
+    const asAdmin = sender.role === 'admin';
     return {
       org: sender.org,
       kind: 'notification',
@@ -74,16 +78,20 @@ export class Publisher {
       rank: rankOf(notification.priority),
       transient: notification.transient,
       payload: JSON.stringify(notification),
-      replacesAny: draft.key !== undefined && sender.role === 'admin',
+      replacesAny: draft.key !== undefined && asAdmin,
+      schedule: notification.sendAt
+        ? { dueAt: Date.parse(notification.sendAt), senderId: sender.id, asAdmin }
+        : undefined,
     };
   }
 
   /** Entries are committed in the order of these calls, so a caller need not wait to keep its order. */
   async commit({ org, id }: Principal, entries: FeedEntry[], key?: string): Promise<Published> {
     this.limiter.take(org, entries.length);
-    // A transient row is no cursor, so its sender is given one from before it.
+    // A transient or scheduled row is no cursor, so its sender is given one from before it.
     const before = this.feed.position.cursor;
-    const receipt = await this.store.append(
+    const store = entries.some(({ schedule }) => schedule) ? this.scheduled : this.store;
+    const receipt = await store.append(
       org,
       entries,
       key === undefined ? key : { senderId: id, key },

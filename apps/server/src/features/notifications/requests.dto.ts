@@ -131,6 +131,13 @@ export class PublishBody extends ContentBody implements Draft {
     optional,
   })
   key?: string;
+
+  @Instant('first', {
+    description:
+      'Publish it then, such as 2026-03-04T10:30Z. No zone means UTC, and a past time means now.',
+    optional,
+  })
+  sendAt?: number;
 }
 
 @FastChecked()

@@ -1,6 +1,7 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import {
   type Delivery,
+  type NamedUser,
   type Notification,
   NOTIFICATION_TYPES,
   type NotificationType,
@@ -56,6 +57,13 @@ export class NotificationDto implements Notification {
     example: EXAMPLE_ID,
   })
   replacedBy?: string;
+
+  @ApiPropertyOptional({
+    description: 'The time that it waited for, or is waiting for.',
+    format: 'date-time',
+    example: EXAMPLE_TIME,
+  })
+  sendAt?: string;
 }
 
 export class PublishMeta {
@@ -75,4 +83,9 @@ export class DeliveryDto implements Delivery {
   @ApiProperty({ description: 'Users who acknowledged or read it.', example: 9 })
   delivered!: number;
   @ApiProperty({ description: 'Users who read it.', example: 4 }) read!: number;
+}
+
+export class ReaderDto implements NamedUser {
+  @ApiProperty({ example: EXAMPLE_ID }) id!: string;
+  @ApiProperty({ example: 'dispatcher' }) name!: string;
 }

@@ -8,6 +8,8 @@ interface OperationOptions {
   summary: string;
   description?: string;
   status?: 200 | 201;
+  /** When it responds 202 instead, with the same body. */
+  accepted?: string;
   /** The class of `data`; in brackets for a list. */
   data?: Type | [Type];
   meta?: Type;
@@ -17,7 +19,7 @@ interface OperationOptions {
 
 /** Documents a route whose answer is the envelope, and sets its status. */
 export function Operation(options: OperationOptions): MethodDecorator {
-  const { summary, description, status = 200, data, meta, errors = {} } = options;
+  const { summary, description, status = 200, accepted, data, meta, errors = {} } = options;
   const model = Array.isArray(data) ? data[0] : data;
   const item = model && { $ref: getSchemaPath(model) };
   const properties = {
@@ -31,6 +33,7 @@ export function Operation(options: OperationOptions): MethodDecorator {
     ApiOperation({ summary, description }),
     ApiExtraModels(...[model, meta].filter((it) => it !== undefined)),
     ApiResponse({ status, description: status === 201 ? 'Created.' : 'Done.', schema }),
+    ...(accepted ? [ApiResponse({ status: 202, description: accepted, schema })] : []),
     ...(Object.entries(errors) as [ErrorCode, string][]).map(([code, cause]) =>
       ApiResponse({ status: STATUS_OF[code], ...errorResponse(code, cause) }),
     ),

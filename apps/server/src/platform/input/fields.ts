@@ -170,7 +170,9 @@ export function Instant(edge: 'first' | 'last', options: FieldOptions): Property
   const kind: FieldKind = {
     schema: { type: String },
     clean(value, path, { problems }) {
-      const instant = parseInstant(typeof value === 'string' ? value : '');
+      const instant = parseInstant(
+        typeof value === 'string' || typeof value === 'number' ? String(value) : '',
+      );
       if (!('problem' in instant)) return instant[edge];
       problems.set(path, `${path} ${instant.problem}.`);
       return undefined;

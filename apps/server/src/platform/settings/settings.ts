@@ -105,6 +105,7 @@ export class Settings {
   readonly maxDataBytes = this.env.bytes('MAX_DATA_BYTES', DEFAULT_LIMITS.maxDataBytes);
   readonly maxDataDepth = this.env.integer('MAX_DATA_DEPTH', DEFAULT_LIMITS.maxDataDepth, 1, 500);
   readonly maxChannels = this.env.integer('MAX_CHANNELS', DEFAULT_LIMITS.maxChannels);
+  readonly maxScheduled = this.env.integer('MAX_SCHEDULED', DEFAULT_LIMITS.maxScheduled);
   readonly maxSubscriptions = this.env.integer('MAX_SUBSCRIPTIONS', 256);
   readonly maxBufferedBytes = this.env.bytes('MAX_BUFFERED_BYTES', MIB, 64 * KIB);
   readonly maxPublishesPerSecond = this.env.integer('MAX_PUBLISHES_PER_SECOND', 20_000);

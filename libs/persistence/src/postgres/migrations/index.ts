@@ -10,7 +10,9 @@ import { Notifications1797700000003 } from './notifications.js';
 import { PlainSql1797700000005 } from './plain-sql.js';
 import { OpenKeys1797700000020 } from './open-keys.js';
 import { Ops1797700000010 } from './ops.js';
+import { Outbox1797700000040 } from './outbox.js';
 import { SearchWords1797700000045 } from './search-words.js';
+import { Snoozes1797700000070 } from './snoozes.js';
 import { Staging1797700000012 } from './staging.js';
 
 /** The tables and columns are those of SQLite, which a test checks. */
@@ -26,7 +28,9 @@ export const MIGRATIONS = [
   OpenKeys1797700000020,
   Erasures1797700000021,
   Leases1797700000022,
+  Outbox1797700000040,
   Memberships1797700000047,
   SearchWords1797700000045,
   Away1797700000062,
+  Snoozes1797700000070,
 ];

@@ -15,6 +15,7 @@ import {
   type Check,
   SPACES,
 } from '../../plain-sql/rules.js';
+import { ANNOUNCEMENT, scheduleChecks, scheduledRow } from '../../plain-sql/schedule.js';
 import { routine } from './routine.js';
 import { stage } from './staging.js';
 
@@ -47,9 +48,12 @@ const word = (column: string, fallback: string): string =>
 
 const CLEAN_ADDRESS = `${word('org', DEFAULT_ORG)} NEW.channel := lower(${name('NEW.channel')});`;
 
+const unixMs = (time: string): string => `floor(extract(epoch FROM ${time}) * 1000)::bigint`;
+const NOW_MS = unixMs('clock_timestamp()');
+
 /** The time takes the place of the first 48 random bits, and the version becomes 7. */
 const UUID_V7 = `overlay(overlay(replace(gen_random_uuid()::text, '-', '') PLACING '7' FROM 13)
-  PLACING lpad(to_hex(floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint), 12, '0') FROM 1)::uuid`;
+  PLACING lpad(to_hex(${NOW_MS}), 12, '0') FROM 1)::uuid`;
 
 /** Only the space between tokens goes. A round trip through jsonb would reorder the keys. */
 const MINIFIED_DATA = String.raw`regexp_replace(NEW.data, '("(?:[^"\\]|\\.)*")|[ \t\r\n]+', '\1', 'g')`;
@@ -90,11 +94,34 @@ const LINKS: LinkSql = {
 const ACTIONS = `(SELECT '[' || string_agg(${actionJson(quoted)}, ',' ORDER BY place) || ']'
   FROM (${LINKS.actions}) action)`;
 
+/** No zone means UTC, whatever the session's is. */
+const DUE_AT = String.raw`CASE
+  WHEN NEW.send_at ~ '^(\d{10}|\d{13})$' THEN rpad(NEW.send_at, 13, '0')::bigint
+  WHEN NEW.send_at ~* '^\d{4}-\d\d-\d\d([t ][\d:.]+)?$' THEN ${unixMs('NEW.send_at::timestamp')}
+  WHEN NEW.send_at ~* '^\d{4}-\d\d-\d\d[t ][\d:.]+ ?(z|[-+][\d:]+)$' THEN ${unixMs('NEW.send_at::timestamptz')}
+  END`;
+
+const isoText = (time: string): string =>
+  `to_char(${time} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+
+const documentWith = (times: { createdAt: string; sendAt: string }): string =>
+  documentOf(
+    { id: 'new_id', recipientId: 'user_id', tags: TAGS, actions: ACTIONS, ...times },
+    quoted,
+  );
+
 /** Its time is filled in as it is moved into the feed. */
-const DOCUMENT = documentOf(
-  { id: 'new_id', createdAt: `''::text`, recipientId: 'user_id', tags: TAGS, actions: ACTIONS },
-  quoted,
-);
+const DOCUMENT = documentWith({ createdAt: `''::text`, sendAt: 'NULL' });
+
+const SCHEDULED = scheduledRow({
+  id: 'new_id',
+  dueAt: 'due',
+  now: NOW_MS,
+  document: documentWith({
+    createdAt: isoText('clock_timestamp()'),
+    sendAt: isoText('to_timestamp(due / 1000.0)'),
+  }),
+});
 
 const NOTIFY = `DECLARE
   is_first boolean;
@@ -111,6 +138,7 @@ const PUBLISH = `DECLARE
   user_id ${TEXT};
   given_tags jsonb;
   given_data jsonb;
+  due bigint;
   is_first boolean;
 BEGIN
   ${CLEAN_ADDRESS}
@@ -134,6 +162,17 @@ BEGIN
   NEW.actions := ${name('NEW.actions')};
   ${refuse([...publishChecks(bytes), ...JSON_CHECKS, ...linkChecks(LINKS)])}
   IF NEW.recipient IS NOT NULL THEN user_id := ${RECIPIENT_ID}; END IF;
+  NEW.send_at := coalesce(${name('NEW.send_at')}, ${name('NEW.sendat')});
+  IF NEW.send_at IS NOT NULL THEN
+    due := ${DUE_AT};
+    ${refuse(scheduleChecks('due', NOW_MS))}
+    IF due > ${NOW_MS} THEN
+      INSERT INTO rowcast_outbox (${Object.keys(SCHEDULED).join(', ')})
+      VALUES (${Object.values(SCHEDULED).join(', ')});
+      ${stage(ANNOUNCEMENT)}
+      RETURN NEW;
+    END IF;
+  END IF;
   ${stage({
     org: 'NEW.org',
     kind: `'notification'`,

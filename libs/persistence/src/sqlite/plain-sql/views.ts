@@ -14,6 +14,7 @@ import {
   RECIPIENT_ID,
   type Check,
 } from '../../plain-sql/rules.js';
+import { ANNOUNCEMENT, scheduleChecks, scheduledRow } from '../../plain-sql/schedule.js';
 import { procedure } from './triggers.js';
 import {
   asText,
@@ -27,6 +28,10 @@ import {
 
 const insert = (table: string, row: Record<string, string>): string =>
   `INSERT INTO ${table} (${Object.keys(row).join(', ')}) VALUES (${Object.values(row).join(',\n')})`;
+
+const insertIf = (condition: string, table: string, row: Record<string, string>): string =>
+  `INSERT INTO ${table} (${Object.keys(row).join(', ')})
+  SELECT ${Object.values(row).join(', ')} WHERE ${condition}`;
 
 /** Unlike a constraint, RAISE is not silenced by the caller's OR IGNORE. */
 const refuse = ([condition, message]: Check): string =>
@@ -43,7 +48,9 @@ const word = (column: string, fallback: string): string =>
 
 const ADDRESS = { org: word('org', DEFAULT_ORG), channel: `lower(${name('channel')})` };
 
-const NOW_MS = `CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER)`;
+const unixMs = (time: string): string =>
+  `CAST(round((julianday(${time}) - 2440587.5) * 86400000) AS INTEGER)`;
+const NOW_MS = unixMs(`'now'`);
 const UUID_V7 = `printf('%08x-%04x-7%03x-%04x-%012x', ${NOW_MS} >> 16, ${NOW_MS} & 0xFFFF,
   random() & 0xFFF, 0x8000 | (random() & 0x3FFF), random() & 0xFFFFFFFFFFFF)`;
 
@@ -67,7 +74,17 @@ const CLEANED = {
   key: name('key'),
   url: name('url'),
   actions: `coalesce(${name('actions')}, '[]')`,
+  send_at: `coalesce(${name('send_at')}, ${name('sendat')})`,
 };
+
+/** SQLite by itself would read a number as a Julian day, and 31 February as a day in March. */
+const DUE_AT = `CASE WHEN NEW.send_at IS NULL THEN NULL
+  WHEN NEW.send_at NOT GLOB '*[^0-9]*' AND length(NEW.send_at) IN (10, 13)
+    THEN CAST(substr(NEW.send_at || '000', 1, 13) AS INTEGER)
+  WHEN NEW.send_at GLOB '[0-9][0-9][0-9][0-9]-*'
+    AND date(substr(NEW.send_at, 1, 10), '+0 days') = substr(NEW.send_at, 1, 10)
+    THEN ${unixMs(`upper(NEW.send_at) || CASE WHEN NEW.send_at GLOB '*:*[-+][0-9][0-9]' THEN ':00' ELSE '' END`)}
+  END`;
 
 const TAG = trimmed(asText('atom'));
 const TAGS = `'[' || coalesce((SELECT group_concat(${quoted('tag')}, ',') FROM (
@@ -123,6 +140,7 @@ const DOCUMENT = documentOf(
   {
     id: 'NEW.id',
     createdAt: `strftime('%Y-%m-%dT%H:%M:%fZ', 'now')`,
+    sendAt: `strftime('%Y-%m-%dT%H:%M:%fZ', NEW.send_at / 1000.0, 'unixepoch')`,
     recipientId: 'NEW.recipient',
     tags: 'NEW.tags',
     actions: 'NEW.actions',
@@ -144,6 +162,7 @@ const ifItFits = (json: string): string => `CASE
     WHERE ${bytes('json')} < ${NOTIFY_PAYLOAD_BYTES}) END`;
 
 const DRAFT_COLUMNS = Object.keys(CLEANED);
+const ROUTING_COLUMNS = ['id', 'org', 'channel', 'recipient', 'priority', 'send_at'];
 
 export const VIEWS = [
   ...procedure('rowcast_notify_check', NOTIFY_COLUMNS, [
@@ -155,23 +174,41 @@ export const VIEWS = [
     insert('rowcast_notify_check', { ...ADDRESS, payload: `coalesce(${given('payload')}, '')` }),
   ]),
 
+  ...procedure(
+    'rowcast_publish_store',
+    [...ROUTING_COLUMNS, 'document'],
+    [
+      insertIf('NEW.send_at IS NULL', 'rowcast_feed', {
+        ...passedOn(['org', 'channel']),
+        kind: `'notification'`,
+        subject: 'NEW.id',
+        recipient_id: 'NEW.recipient',
+        rank: RANK,
+        payload: 'NEW.document',
+      }),
+      insertIf(
+        'NEW.send_at IS NOT NULL',
+        'rowcast_outbox',
+        scheduledRow({ id: 'NEW.id', dueAt: 'NEW.send_at', now: NOW_MS, document: 'NEW.document' }),
+      ),
+      insertIf('NEW.send_at IS NOT NULL', 'rowcast_feed', ANNOUNCEMENT),
+    ],
+  ),
   ...procedure('rowcast_publish_append', DRAFT_COLUMNS, [
-    insert('rowcast_feed', {
-      ...passedOn(['org', 'channel']),
-      kind: `'notification'`,
-      subject: 'NEW.id',
-      recipient_id: 'NEW.recipient',
-      rank: RANK,
-      payload: withControlsEscaped(DOCUMENT),
+    insert('rowcast_publish_store', {
+      ...passedOn(ROUTING_COLUMNS),
+      document: withControlsEscaped(DOCUMENT),
     }),
   ]),
   ...procedure('rowcast_publish_check', DRAFT_COLUMNS, [
     ...[...publishChecks(bytes), ...JSON_CHECKS, ...linkChecks(LINKS)].map(refuse),
+    ...scheduleChecks(DUE_AT, NOW_MS).map(refuse),
     insert('rowcast_publish_append', {
       ...passedOn(DRAFT_COLUMNS),
       recipient: RECIPIENT_ID,
       tags: TAGS,
       actions: ACTIONS,
+      send_at: `CASE WHEN ${DUE_AT} > ${NOW_MS} THEN ${DUE_AT} END`,
     }),
   ]),
   ...procedure('rowcast_publish', PUBLISH_COLUMNS, [

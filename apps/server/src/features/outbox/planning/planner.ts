@@ -82,7 +82,7 @@ export class Planner implements OnApplicationBootstrap, OnModuleDestroy {
     this.hasFeedMoved = true;
     const matters = rows.some(
       ({ kind, org }) =>
-        kind === ('outbox.changed' as never) || (this.enrolled.has(org) && kind in PLANNED_EVENTS),
+        kind === 'outbox.changed' || (this.enrolled.has(org) && kind in PLANNED_EVENTS),
     );
     if (matters || lost) this.alarm.ring();
   }
