@@ -1,6 +1,8 @@
 // The Router's audience rule, as conditions on a notification aliased `n`.
 import sql, { type Sql } from 'sql-template-tag';
 import { type Notification, type Reader, shownToGuest } from '#domain';
+import type { Connection } from '../connection.js';
+import { limitTo } from '../lists.js';
 
 const TRUE = sql`1 = 1`;
 const FALSE = sql`1 = 0`;
@@ -25,7 +27,6 @@ export function mayRead(reader: Reader, channel: Sql): Sql {
       WHERE m.org = c.org AND m.channel = c.name AND m.account_id = ${reader.id}))`;
 }
 
-/** A guest's is left to the index on channels, since all others would visit the whole org. */
 export function onReadableChannel(reader: Reader): Sql {
   const isReadable = mayRead(reader, sql`n.channel`);
   return reader.role === 'guest' ? isReadable : sql`n.recipient_id IS NULL AND ${isReadable}`;
@@ -39,6 +40,28 @@ export const sentBy = (reader: Reader): Sql =>
 
 export const inAudience = (reader: Reader): Sql =>
   sql`(${addressedTo(reader)} OR (${onReadableChannel(reader)}))`;
+
+/** Each is a part of one statement. A guest in more channels has them read together. */
+const MOST_CHANNELS_APART = 100;
+
+/**
+ * Makes each of a guest's channels an audience of its own, so that a page walks each one's index.
+ * Asked for all at once, Postgres walks the whole org, and SQLite sorts all that is in them.
+ */
+export async function splitByChannel(
+  db: Connection,
+  reader: Reader,
+  audiences: Sql[],
+): Promise<Sql[]> {
+  if (reader.role !== 'guest') return audiences;
+  const others = audiences.filter((it) => it.text !== onReadableChannel(reader).text);
+  if (others.length === audiences.length) return audiences;
+  const rows = await db.query<{ channel: string }>(
+    sql`${memberships(reader)} ${limitTo(MOST_CHANNELS_APART + 1)}`,
+  );
+  if (rows.length > MOST_CHANNELS_APART) return audiences;
+  return [...others, ...rows.map(({ channel }) => sql`n.channel = ${channel}`)];
+}
 
 /** The row, with its document as the reader may see it. */
 export function shownTo<Row extends { document: string }>({ id, role }: Reader, row: Row): Row {

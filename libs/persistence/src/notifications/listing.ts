@@ -11,7 +11,7 @@ import {
 import type { Connection } from '../connection.js';
 import type { NotificationSource, Search, SearchIndex } from '../engine.js';
 import { countWithin, ifWithin, limitTo, readBefore, toPage } from '../lists.js';
-import { asBit, sentBy, shownTo, unindexed } from './audience.js';
+import { asBit, sentBy, shownTo, splitByChannel, unindexed } from './audience.js';
 
 /** One way for a notification to belong in a list. A list is the union of its branches. */
 export interface Branch {
@@ -143,6 +143,9 @@ export async function readListing<Row extends ListedRow>(
   // A filter's index is the narrower one; without one, each audience walks its own.
   const anyAudience = unindexed(join(listing.audiences, ') OR (', '(', ')'));
   const isFiltered = !isTable || hasIndex(filter);
+  const audiences = isFiltered
+    ? [anyAudience]
+    : await splitByChannel(db, reader, listing.audiences);
 
   // A date range is walked by time. That is feed order, but for requests that overtook each other.
   const byTime = isTable && (filter.from ?? filter.to) !== undefined;
@@ -158,7 +161,7 @@ export async function readListing<Row extends ListedRow>(
 
   const branches = sources.flatMap((source) => listing.branches.map((it) => ({ ...it, source })));
   const parts = branches.flatMap(({ source, where, after, through, among }) =>
-    (isFiltered || among ? [anyAudience] : listing.audiences).map((audience) => {
+    (among ? [anyAudience] : audiences).map((audience) => {
       const all = [source.where, audience, where, ...conditions];
       if (before !== undefined) all.push(isEarlier(source.seq));
       if (after !== undefined) all.push(sql`${source.seq} > ${after}`);
