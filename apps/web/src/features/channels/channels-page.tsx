@@ -9,6 +9,7 @@ import { formatCount, formatDay } from '@/lib/format';
 import { hub } from '@/lib/hub';
 import { useChannels } from '@/lib/queries';
 import { Button, IconButton } from '@/ui/button';
+import { cn } from '@/ui/cn';
 import { Input, SearchInput, Select } from '@/ui/controls';
 import { DeleteDialog } from '@/ui/delete-dialog';
 import { FormDialog } from '@/ui/dialog';
@@ -111,14 +112,14 @@ export function ChannelsPage(): ReactNode {
     { title: 'Created', className: 'w-32', minor: true, cell: (it) => formatDay(it.createdAt) },
     {
       title: 'Notifications',
-      className: 'w-28 text-right lg:w-48',
+      className: cn('w-28 text-right lg:w-48', isAdmin && 'max-sm:hidden'),
       cell: (it) => <Volume count={it.notificationCount} most={most} />,
     },
   ];
   const actions: Column<Channel> = {
     title: 'Actions',
     untitled: true,
-    className: 'w-32 text-right lg:w-36',
+    className: 'w-36 text-right',
     cell: (it) => (
       <>
         <IconButton
@@ -134,7 +135,7 @@ export function ChannelsPage(): ReactNode {
 
   return (
     <Page
-      intro="An open channel reaches the whole org, a private one only its members. Guests must be members of either."
+      intro="A channel reaches its members and, if it is open, all who are not guests."
       actions={
         <>
           <SearchInput

@@ -10,6 +10,7 @@ import { comesOnScreen } from '@/features/notification/on-screen';
 import { openNotification } from '@/features/notification/open';
 import { plural } from '@/lib/format';
 import { queries } from '@/lib/queries';
+import { cn } from '@/ui/cn';
 
 const MOST_SINGLE_TOASTS = 3;
 /** A burst is over after this much quiet, which is also how long an ordinary toast stays. */
@@ -26,7 +27,11 @@ function show(
   return toast(<span className="line-clamp-2 wrap-anywhere">{notification.title}</span>, {
     description: <span className="line-clamp-2 wrap-anywhere">{text}</span>,
     icon: <TypeIcon type={notification.type} className="size-6 rounded-md" />,
-    classNames: { icon: 'size-6!' },
+    classNames: {
+      icon: 'size-6!',
+      // Over a dialog, a click would otherwise fall through to the button beneath it.
+      toast: cn('pointer-events-auto', notification.priority === 'critical' && 'border-bad!'),
+    },
     duration,
     action: { label: 'Open', onClick: () => openNotification(notification) },
   });
