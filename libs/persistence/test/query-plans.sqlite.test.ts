@@ -162,6 +162,28 @@ test.each<[string, () => Promise<unknown>]>([
   expect(scansIn(plans)).toEqual([]);
 });
 
+test("a guest's lists walk each of its channels in order, and nothing else", async () => {
+  const { user: guest } = await storage.users.create(actor, {
+    email: null,
+    username: 'g',
+    role: 'guest',
+  });
+  await storage.channels.create(actor, 'b', {});
+  for (const name of ['a', 'b']) await storage.channels.addMember(actor, name, guest.id);
+  for (const list of [
+    () => storage.notifications.list(guest, 'mine', {}, paging),
+    () => storage.inbox.list(guest, 'active', {}, paging),
+  ]) {
+    const plans = await plansOf(list);
+    expect(scansIn(plans)).toEqual([]);
+    const steps = plans.at(-1)!.slice(0, -1);
+    expect(steps.filter((step) => /by_channel|TEMP B-TREE/.test(step))).toEqual(
+      Array(2).fill(expect.stringContaining('by_channel')),
+    );
+  }
+  expect(scansIn(await plansOf(() => storage.inbox.countUnread(guest)))).toEqual([]);
+});
+
 test('counting sockets reads only the ranges that it is given', async () => {
   const plans = await plansOf(() =>
     storage.notifications.addSocketCounts([{ org, first: 1, last: 9, sockets: 1 }]),
