@@ -14,6 +14,15 @@ CREATE TABLE rowcast_audit (
 
 CREATE INDEX rowcast_audit_by_org ON rowcast_audit (org);
 
+CREATE TABLE rowcast_away (
+      org TEXT NOT NULL,
+      user_id TEXT NOT NULL,
+      choices TEXT NOT NULL,
+      email_since INTEGER,
+      push_since INTEGER,
+      PRIMARY KEY (org, user_id)
+    ) WITHOUT ROWID;
+
 CREATE TABLE rowcast_channels (
       org TEXT NOT NULL,
       name TEXT NOT NULL,
@@ -42,6 +51,12 @@ CREATE TABLE rowcast_destinations (
     ) WITHOUT ROWID;
 
 CREATE INDEX rowcast_destinations_by_org ON rowcast_destinations (org, id);
+
+CREATE TABLE rowcast_digest_items (
+      digest_id TEXT NOT NULL REFERENCES rowcast_outbox ON DELETE CASCADE,
+      seq INTEGER NOT NULL,
+      PRIMARY KEY (digest_id, seq)
+    ) WITHOUT ROWID;
 
 CREATE TABLE rowcast_ended_sessions (
       org TEXT NOT NULL,
@@ -200,6 +215,15 @@ CREATE TABLE rowcast_listeners (
       PRIMARY KEY (org, name, channel)
     ) WITHOUT ROWID;
 
+CREATE TABLE rowcast_mailed (
+      org TEXT NOT NULL,
+      user_id TEXT NOT NULL,
+      row_id TEXT NOT NULL,
+      is_critical INTEGER NOT NULL,
+      mailed_at INTEGER NOT NULL,
+      PRIMARY KEY (org, user_id, row_id)
+    ) WITHOUT ROWID;
+
 CREATE TABLE rowcast_members (
       org TEXT NOT NULL,
       channel TEXT NOT NULL,
@@ -299,6 +323,8 @@ CREATE INDEX rowcast_outbox_by_notification ON rowcast_outbox (notification_id, 
 
 CREATE INDEX rowcast_outbox_by_org ON rowcast_outbox (org, status, id);
 
+CREATE INDEX rowcast_outbox_by_user ON rowcast_outbox (org, status, user_id) WHERE user_id IS NOT NULL;
+
 CREATE INDEX rowcast_outbox_finished ON rowcast_outbox (updated_at) WHERE status <> 'pending';
 
 CREATE INDEX rowcast_outbox_pending ON rowcast_outbox (lane, due_at, id) WHERE status = 'pending';
@@ -325,6 +351,19 @@ CREATE TABLE rowcast_presence (
     ) WITHOUT ROWID;
 
 CREATE INDEX rowcast_presence_by_replica ON rowcast_presence (replica);
+
+CREATE TABLE rowcast_push_subscriptions (
+      org TEXT NOT NULL,
+      endpoint TEXT NOT NULL,
+      id TEXT NOT NULL,
+      user_id TEXT NOT NULL,
+      p256dh TEXT NOT NULL,
+      auth TEXT NOT NULL,
+      renewed_at INTEGER NOT NULL,
+      PRIMARY KEY (org, endpoint)
+    ) WITHOUT ROWID;
+
+CREATE INDEX rowcast_push_subscriptions_by_user ON rowcast_push_subscriptions (org, user_id);
 
 CREATE TABLE rowcast_receipts (
       seq INTEGER PRIMARY KEY,
@@ -359,6 +398,16 @@ CREATE VIRTUAL TABLE rowcast_search_words
       USING fts5(org, words, columnsize = 0, tokenize = 'ascii');
 
 CREATE TABLE rowcast_settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+CREATE TABLE rowcast_snoozes (
+      org TEXT NOT NULL,
+      account_id TEXT NOT NULL,
+      seq INTEGER NOT NULL,
+      due_at INTEGER NOT NULL,
+      PRIMARY KEY (org, account_id, seq)
+    ) WITHOUT ROWID;
+
+CREATE INDEX rowcast_snoozes_by_seq ON rowcast_snoozes (seq);
 
 CREATE TABLE rowcast_tags (
       org TEXT NOT NULL,
@@ -397,6 +446,15 @@ CREATE TABLE rowcast_traffic (
     );
 
 CREATE INDEX rowcast_traffic_by_org ON rowcast_traffic (org, at);
+
+CREATE TABLE rowcast_unconfirmed (
+      org TEXT NOT NULL,
+      user_id TEXT NOT NULL,
+      address TEXT NOT NULL,
+      mails INTEGER NOT NULL DEFAULT 0,
+      mailed_at INTEGER NOT NULL DEFAULT 0,
+      PRIMARY KEY (org, user_id)
+    ) WITHOUT ROWID;
 
 CREATE TABLE rowcast_users (
       id TEXT PRIMARY KEY,
@@ -459,7 +517,7 @@ NEW.channel,
 NEW.payload);
 END;
 
-CREATE VIEW rowcast_publish AS SELECT NULL AS channel, NULL AS title, NULL AS message, NULL AS priority, NULL AS recipient, NULL AS type, NULL AS source, NULL AS tags, NULL AS data, NULL AS dismissible, NULL AS org, NULL AS url, NULL AS actions, NULL AS key WHERE 0;
+CREATE VIEW rowcast_publish AS SELECT NULL AS channel, NULL AS title, NULL AS message, NULL AS priority, NULL AS recipient, NULL AS type, NULL AS source, NULL AS tags, NULL AS data, NULL AS dismissible, NULL AS org, NULL AS url, NULL AS actions, NULL AS key, NULL AS send_at, NULL AS sendat WHERE 0;
 
 CREATE TRIGGER rowcast_publish_insert INSTEAD OF INSERT ON rowcast_publish BEGIN
 SELECT RAISE(ABORT, 'rowcast: channel must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.channel AS TEXT), char(0)) > 0
@@ -504,7 +562,13 @@ SELECT RAISE(ABORT, 'rowcast: actions must be UTF-8 text without the NUL charact
 SELECT RAISE(ABORT, 'rowcast: key must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.key AS TEXT), char(0)) > 0
   OR replace(replace(replace(CAST(NEW.key AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
     GLOB '*' || char(65533) || '*');
-INSERT INTO rowcast_publish_check (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, key, url, actions) VALUES (coalesce(lower(nullif(trim(CAST(NEW.org AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'default'),
+SELECT RAISE(ABORT, 'rowcast: send_at must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.send_at AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.send_at AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+SELECT RAISE(ABORT, 'rowcast: sendat must be UTF-8 text without the NUL character') WHERE (instr(CAST(NEW.sendat AS TEXT), char(0)) > 0
+  OR replace(replace(replace(CAST(NEW.sendat AS TEXT), char(65533), ''), char(65534), ''), char(65535), '')
+    GLOB '*' || char(65533) || '*');
+INSERT INTO rowcast_publish_check (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, key, url, actions, send_at) VALUES (coalesce(lower(nullif(trim(CAST(NEW.org AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')), 'default'),
 lower(nullif(trim(CAST(NEW.channel AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')),
 printf('%08x-%04x-7%03x-%04x-%012x', CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) >> 16, CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) & 0xFFFF,
   random() & 0xFFF, 0x8000 | (random() & 0x3FFF), random() & 0xFFFFFFFFFFFF),
@@ -528,18 +592,19 @@ CASE WHEN substr(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5
     ELSE coalesce(nullif(trim(CAST(NEW.data AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '{}') END,
 nullif(trim(CAST(NEW.key AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''),
 nullif(trim(CAST(NEW.url AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''),
-coalesce(nullif(trim(CAST(NEW.actions AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '[]'));
+coalesce(nullif(trim(CAST(NEW.actions AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), '[]'),
+coalesce(nullif(trim(CAST(NEW.send_at AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), ''), nullif(trim(CAST(NEW.sendat AS TEXT), char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '')));
 END;
 
-CREATE VIEW rowcast_publish_append AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS key, NULL AS url, NULL AS actions WHERE 0;
+CREATE VIEW rowcast_publish_append AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS key, NULL AS url, NULL AS actions, NULL AS send_at WHERE 0;
 
 CREATE TRIGGER rowcast_publish_append_insert INSTEAD OF INSERT ON rowcast_publish_append BEGIN
-INSERT INTO rowcast_feed (org, channel, kind, subject, recipient_id, rank, payload) VALUES (NEW.org,
+INSERT INTO rowcast_publish_store (id, org, channel, recipient, priority, send_at, document) VALUES (NEW.id,
+NEW.org,
 NEW.channel,
-'notification',
-NEW.id,
 NEW.recipient,
-CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN 'critical' THEN 3 END,
+NEW.priority,
+NEW.send_at,
 (
   WITH RECURSIVE pass (code, json) AS (
     SELECT 1, replace(replace(replace('{"id":' || coalesce('"' || replace(replace(NEW.id, '\', '\\'), '"', '\"') || '"', 'null') ||
@@ -556,6 +621,7 @@ CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN
 coalesce(',"url":' || nullif(coalesce('"' || replace(replace(NEW.url, '\', '\\'), '"', '\"') || '"', 'null'), 'null'), '') ||
 coalesce(',"actions":' || NEW.actions, '') ||
 coalesce(',"key":' || nullif(coalesce('"' || replace(replace(NEW.key, '\', '\\'), '"', '\"') || '"', 'null'), 'null'), '') ||
+coalesce(',"sendAt":' || '"' || strftime('%Y-%m-%dT%H:%M:%fZ', NEW.send_at / 1000.0, 'unixepoch') || '"', '') ||
 ',"dismissible":' || CASE WHEN NEW.dismissible IN ('true', '1') THEN 'true' ELSE 'false' END ||
 ',"transient":' || 'false' ||
 ',"form":' || 'null' ||
@@ -570,7 +636,7 @@ coalesce(',"key":' || nullif(coalesce('"' || replace(replace(NEW.key, '\', '\\')
   SELECT json FROM pass ORDER BY code DESC LIMIT 1));
 END;
 
-CREATE VIEW rowcast_publish_check AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS key, NULL AS url, NULL AS actions WHERE 0;
+CREATE VIEW rowcast_publish_check AS SELECT NULL AS org, NULL AS channel, NULL AS id, NULL AS recipient, NULL AS title, NULL AS message, NULL AS priority, NULL AS type, NULL AS source, NULL AS dismissible, NULL AS tags, NULL AS data, NULL AS key, NULL AS url, NULL AS actions, NULL AS send_at WHERE 0;
 
 CREATE TRIGGER rowcast_publish_check_insert INSTEAD OF INSERT ON rowcast_publish_check BEGIN
 SELECT RAISE(ABORT, 'rowcast: channel or recipient is required, and only one of them') WHERE (NEW.channel IS NULL) = (NEW.recipient IS NULL);
@@ -644,7 +710,25 @@ SELECT RAISE(ABORT, 'rowcast: an action''s url must be at most 4096 characters')
 SELECT RAISE(ABORT, 'rowcast: an action''s url must be an http or https URL, or a path that starts with one /, with no spaces') WHERE EXISTS (SELECT 1 FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item) action WHERE NOT (url NOT GLOB '*[' || char(1, 45, 32, 127) || ']*' AND (
     lower(url) GLOB 'http://[^/\?#]*' OR lower(url) GLOB 'https://[^/\?#]*'
     OR url || ' ' GLOB '/[^/\]*')));
-INSERT INTO rowcast_publish_append (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, key, url, actions) VALUES (NEW.org,
+SELECT RAISE(ABORT, 'rowcast: send_at must be a date such as 2026-03-04 or 2026-03-04T10:30:00Z') WHERE NEW.send_at IS NOT NULL AND CASE WHEN NEW.send_at IS NULL THEN NULL
+  WHEN NEW.send_at NOT GLOB '*[^0-9]*' AND length(NEW.send_at) IN (10, 13)
+    THEN CAST(substr(NEW.send_at || '000', 1, 13) AS INTEGER)
+  WHEN NEW.send_at GLOB '[0-9][0-9][0-9][0-9]-*'
+    AND date(substr(NEW.send_at, 1, 10), '+0 days') = substr(NEW.send_at, 1, 10)
+    THEN CAST(round((julianday(upper(NEW.send_at) || CASE WHEN NEW.send_at GLOB '*:*[-+][0-9][0-9]' THEN ':00' ELSE '' END) - 2440587.5) * 86400000) AS INTEGER)
+  END IS NULL;
+SELECT RAISE(ABORT, 'rowcast: the org has as many scheduled as MAX_SCHEDULED allows') WHERE (CASE WHEN CASE WHEN NEW.send_at IS NULL THEN NULL
+  WHEN NEW.send_at NOT GLOB '*[^0-9]*' AND length(NEW.send_at) IN (10, 13)
+    THEN CAST(substr(NEW.send_at || '000', 1, 13) AS INTEGER)
+  WHEN NEW.send_at GLOB '[0-9][0-9][0-9][0-9]-*'
+    AND date(substr(NEW.send_at, 1, 10), '+0 days') = substr(NEW.send_at, 1, 10)
+    THEN CAST(round((julianday(upper(NEW.send_at) || CASE WHEN NEW.send_at GLOB '*:*[-+][0-9][0-9]' THEN ':00' ELSE '' END) - 2440587.5) * 86400000) AS INTEGER)
+  END > CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER)
+      THEN (SELECT count(*) FROM rowcast_outbox WHERE lane = NEW.org || ' scheduled ' AND status = 'pending') END)
+      >= coalesce(
+  (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxScheduled'),
+  10000);
+INSERT INTO rowcast_publish_append (org, channel, id, recipient, title, message, priority, type, source, dismissible, tags, data, key, url, actions, send_at) VALUES (NEW.org,
 NEW.channel,
 NEW.id,
 coalesce((SELECT id FROM rowcast_users WHERE org = NEW.org AND id = NEW.recipient),
@@ -661,7 +745,31 @@ NEW.dismissible,
 NEW.data,
 NEW.key,
 NEW.url,
-'[' || (SELECT group_concat('{"label":' || coalesce('"' || replace(replace(label, '\', '\\'), '"', '\"') || '"', 'null') || ',"url":' || coalesce('"' || replace(replace(url, '\', '\\'), '"', '\"') || '"', 'null') || '}', ',') FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item)) || ']');
+'[' || (SELECT group_concat('{"label":' || coalesce('"' || replace(replace(label, '\', '\\'), '"', '\"') || '"', 'null') || ',"url":' || coalesce('"' || replace(replace(url, '\', '\\'), '"', '\"') || '"', 'null') || '}', ',') FROM (SELECT key + 1 AS place, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.label')) AS label, (SELECT nullif(trim(atom, char(9,10,11,12,13,32,160,5760,8192,8193,8194,8195,8196,8197,8198,8199,8200,8201,8202,8232,8233,8239,8287,12288,65279)), '') FROM json_each(item.value, '$.url')) AS url FROM json_each(NEW.actions) item)) || ']',
+CASE WHEN CASE WHEN NEW.send_at IS NULL THEN NULL
+  WHEN NEW.send_at NOT GLOB '*[^0-9]*' AND length(NEW.send_at) IN (10, 13)
+    THEN CAST(substr(NEW.send_at || '000', 1, 13) AS INTEGER)
+  WHEN NEW.send_at GLOB '[0-9][0-9][0-9][0-9]-*'
+    AND date(substr(NEW.send_at, 1, 10), '+0 days') = substr(NEW.send_at, 1, 10)
+    THEN CAST(round((julianday(upper(NEW.send_at) || CASE WHEN NEW.send_at GLOB '*:*[-+][0-9][0-9]' THEN ':00' ELSE '' END) - 2440587.5) * 86400000) AS INTEGER)
+  END > CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) THEN CASE WHEN NEW.send_at IS NULL THEN NULL
+  WHEN NEW.send_at NOT GLOB '*[^0-9]*' AND length(NEW.send_at) IN (10, 13)
+    THEN CAST(substr(NEW.send_at || '000', 1, 13) AS INTEGER)
+  WHEN NEW.send_at GLOB '[0-9][0-9][0-9][0-9]-*'
+    AND date(substr(NEW.send_at, 1, 10), '+0 days') = substr(NEW.send_at, 1, 10)
+    THEN CAST(round((julianday(upper(NEW.send_at) || CASE WHEN NEW.send_at GLOB '*:*[-+][0-9][0-9]' THEN ':00' ELSE '' END) - 2440587.5) * 86400000) AS INTEGER)
+  END END);
+END;
+
+CREATE VIEW rowcast_publish_store AS SELECT NULL AS id, NULL AS org, NULL AS channel, NULL AS recipient, NULL AS priority, NULL AS send_at, NULL AS document WHERE 0;
+
+CREATE TRIGGER rowcast_publish_store_insert INSTEAD OF INSERT ON rowcast_publish_store BEGIN
+INSERT INTO rowcast_feed (org, channel, kind, subject, recipient_id, rank, payload)
+  SELECT NEW.org, NEW.channel, 'notification', NEW.id, NEW.recipient, CASE NEW.priority WHEN 'low' THEN 0 WHEN 'medium' THEN 1 WHEN 'high' THEN 2 WHEN 'critical' THEN 3 END, NEW.document WHERE NEW.send_at IS NULL;
+INSERT INTO rowcast_outbox (id, org, kind, lane, notification_id, channel, seq, event, is_job, due_at, created_at, updated_at, payload)
+  SELECT NEW.id, NEW.org, 'scheduled', NEW.org || ' scheduled ', NEW.id, NEW.channel, coalesce((SELECT max(id) FROM rowcast_feed), 0), 'notification.created', 1, NEW.send_at, CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER), CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER), '{"asAdmin":false,"notification":' || NEW.document || '}' WHERE NEW.send_at IS NOT NULL;
+INSERT INTO rowcast_feed (org, kind, payload)
+  SELECT NEW.org, 'outbox.changed', '' WHERE NEW.send_at IS NOT NULL;
 END;
 
 CREATE VIEW rowcast_row_changed AS SELECT NULL AS org, NULL AS channel, NULL AS whole, NULL AS keyed, NULL AS bare WHERE 0;
