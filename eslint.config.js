@@ -28,6 +28,7 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  { files: ['apps/web/public/*.js'], languageOptions: { globals: globals.serviceworker } },
   {
     files: ['**/test/**', 'libs/testing/**'],
     rules: { '@typescript-eslint/no-explicit-any': 'off' },

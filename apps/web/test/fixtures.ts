@@ -8,7 +8,10 @@ export const test = base.extend<{ org: Org; watchdog: void }, { hub: Hub }>({
   hub: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it
     async ({}, use) => {
-      const hub = new Hub({ replicas: 2, env: { REGISTRATION: 'open' } });
+      const hub = new Hub({
+        replicas: 2,
+        env: { REGISTRATION: 'open', OUTBOUND_ALLOW: '127.0.0.1' },
+      });
       await use(await hub.start());
       await hub.stop();
     },

@@ -14,6 +14,11 @@ export type InboxView = NonNullable<
 >;
 export type Preference = Schemas['PreferenceBody'];
 
+export type AwaySettings = Schemas['AwayDto'];
+export type AwayChoices = Schemas['AwayBody'];
+export type Destination = Schemas['DestinationDto'];
+export type OutboxEntry = Schemas['OutboxEntryDto'];
+
 export type Channel = Schemas['ChannelDto'];
 export type Account = Schemas['AccountDto'];
 export type Me = Schemas['MeDto'];

@@ -1,10 +1,12 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { onHub } from '@/lib/base-path';
 import { Providers } from '@/shell/providers';
 import './globals.css';
 
 export const metadata: Metadata = {
   title: { template: '%s · Rowcast', default: 'Rowcast' },
+  manifest: onHub('/manifest.webmanifest'),
   robots: { index: false },
 };
 

@@ -3,6 +3,7 @@ const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
 const instant = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+const minute = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 const day = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const shortDay = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
 const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
@@ -10,6 +11,7 @@ const whole = new Intl.NumberFormat();
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 1 });
 
 export const formatInstant = (at: string | number): string => instant.format(new Date(at));
+export const formatMinute = (at: string | number): string => minute.format(new Date(at));
 export const formatDay = (at: string | number): string => day.format(new Date(at));
 export const formatShortDay = (at: string | number): string => shortDay.format(new Date(at));
 export const formatClock = (at: string | number): string => clock.format(new Date(at));

@@ -1,15 +1,19 @@
 import {
   Activity,
   Building2,
+  CalendarClock,
   Hash,
   Inbox,
   KeyRound,
   type LucideIcon,
+  Moon,
   Radio,
   ScrollText,
   Send,
+  SendHorizontal,
   SlidersHorizontal,
   Users,
+  Webhook,
 } from 'lucide-react';
 
 export interface Place {
@@ -23,12 +27,16 @@ export const SECTIONS: Record<string, Place[]> = {
   Hub: [
     { href: '/', title: 'Live feed', icon: Radio },
     { href: '/channels', title: 'Channels', icon: Hash },
+    { href: '/destinations', title: 'Destinations', icon: Webhook, needs: 'isAdmin' },
+    { href: '/outbox', title: 'Outbox', icon: SendHorizontal, needs: 'isAdmin' },
     { href: '/operations', title: 'Operations', icon: Activity, needs: 'isAdmin' },
   ],
   You: [
     { href: '/inbox', title: 'Inbox', icon: Inbox },
     { href: '/sent', title: 'Sent', icon: Send, needs: 'canPublish' },
+    { href: '/scheduled', title: 'Scheduled', icon: CalendarClock, needs: 'canPublish' },
     { href: '/preferences', title: 'Preferences', icon: SlidersHorizontal },
+    { href: '/away', title: 'When away', icon: Moon },
   ],
   Admin: [
     { href: '/users', title: 'Users', icon: Users, needs: 'isAdmin' },

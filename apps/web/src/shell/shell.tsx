@@ -5,6 +5,7 @@ import { usePathname } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { useUnreadCount } from 'rowcast-client/react';
 import { RequireSession, useSession } from '@/features/auth/session';
+import { usePushState } from '@/features/away/push';
 import { ComposeDialog } from '@/features/compose/compose-dialog';
 import { Bell } from '@/features/inbox/bell';
 import { useArrivalToasts } from '@/features/inbox/toasts';
@@ -27,6 +28,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
   const close = (): void => setOpen(undefined);
   useArrivalToasts();
   useUnreadInTitle(unread);
+  usePushState();
   useShortcut('c', () => me.canPublish && setOpen('compose'));
 
   return (

@@ -43,6 +43,15 @@ export function Options({ values }: { values: readonly string[] }): ReactNode {
   ));
 }
 
+/** Options from the label of each value. */
+export function Labelled({ options }: { options: Record<string, string> }): ReactNode {
+  return Object.entries(options).map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+}
+
 export function Checkbox({
   className,
   ...props
@@ -95,7 +104,7 @@ export function Segmented<T extends string>(props: {
         <ToggleGroup.Item
           key={value}
           value={value}
-          className="rounded-md px-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink data-[state=on]:bg-surface data-[state=on]:text-ink data-[state=on]:shadow-control dark:data-[state=on]:bg-edge"
+          className="rounded-md px-2 sm:px-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink data-[state=on]:bg-surface data-[state=on]:text-ink data-[state=on]:shadow-control dark:data-[state=on]:bg-edge"
         >
           {label}
         </ToggleGroup.Item>

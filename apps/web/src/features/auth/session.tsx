@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { createContext, type ReactNode, use, useEffect } from 'react';
 import type { Me } from 'rowcast-client';
 import { onHub } from '@/lib/base-path';
+import { turnPushOff } from '@/features/away/push';
 import { hub } from '@/lib/hub';
 import { isUnauthorized, ME, queries } from '@/lib/queries';
 import { Logo } from '@/ui/logo';
@@ -27,6 +28,8 @@ export function useSession(): Session {
 }
 
 export async function signOut(): Promise<void> {
+  // Whoever uses this browser next must not get these pushes. A failure must not keep anyone signed in.
+  await turnPushOff().catch(() => undefined);
   await hub.request('POST', '/api/auth/logout');
   forgetProviderSession();
   hub.close();

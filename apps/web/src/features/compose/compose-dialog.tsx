@@ -3,6 +3,7 @@ import { type ReactNode, useId, useState } from 'react';
 import { type Draft, RowcastError } from 'rowcast-client';
 import { toast } from 'sonner';
 import { openNotification } from '@/features/notification/open';
+import { formatMinute } from '@/lib/format';
 import { hub } from '@/lib/hub';
 import { useChannels } from '@/lib/queries';
 import { PRIORITIES, TYPES } from '@/lib/vocabulary';
@@ -24,6 +25,7 @@ function readData(text: string | undefined): Draft['data'] {
 }
 
 function readDraft(values: Values, questions: Question[]): Draft {
+  const sendAt = values.optional('sendAt');
   return {
     channel: values.optional('channel'),
     recipient: values.optional('recipient'),
@@ -35,6 +37,7 @@ function readDraft(values: Values, questions: Question[]): Draft {
     tags: splitList(values.text('tags')),
     data: readData(values.optional('data')),
     key: values.optional('key'),
+    sendAt: sendAt && new Date(sendAt).toJSON(),
     url: values.optional('url'),
     actions: readActions(values),
     dismissible: values.text('dismissible') === 'on',
@@ -91,11 +94,16 @@ function Extras(): ReactNode {
 export function ComposeDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [target, setTarget] = useState<keyof typeof TARGETS>('channel');
   const [questions, setQuestions] = useState<Question[]>([]);
+  const [isLater, setIsLater] = useState(false);
   const channels = useChannels().data ?? [];
   const channelList = useId();
 
   const publish = async (values: Values): Promise<void> => {
     const notification = await hub.publish(readDraft(values, questions));
+    if (notification.sendAt) {
+      toast.success(`Scheduled for ${formatMinute(notification.sendAt)}.`);
+      return;
+    }
     toast.success('Published.', {
       action: { label: 'Track delivery', onClick: () => openNotification(notification) },
     });
@@ -104,7 +112,7 @@ export function ComposeDialog({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <FormDialog
       title="New notification"
-      submit="Publish"
+      submit={isLater ? 'Schedule' : 'Publish'}
       className="sm:max-w-xl"
       onSubmit={publish}
       onClose={onClose}
@@ -152,6 +160,9 @@ export function ComposeDialog({ onClose }: { onClose: () => void }): ReactNode {
           </Select>
         </Field>
       </div>
+      <Field name="sendAt" label="Send later, at" optional>
+        <Input type="datetime-local" onChange={({ target }) => setIsLater(target.value !== '')} />
+      </Field>
       <Questions value={questions} onChange={setQuestions} />
       <Extras />
     </FormDialog>

@@ -18,7 +18,7 @@ import { toast } from 'sonner';
 import { TextFilter } from '@/features/feed/filter-bar';
 import { useShowsArrivals } from '@/features/notification/on-screen';
 import { Row } from '@/features/notification/row';
-import { formatCount, plural } from '@/lib/format';
+import { formatCount, formatMinute, plural } from '@/lib/format';
 import { useAction } from '@/lib/queries';
 import { useChoiceParam } from '@/lib/url';
 import { Button, IconButton } from '@/ui/button';
@@ -27,14 +27,22 @@ import { Ago, Dot } from '@/ui/display';
 import { Toolbar } from '@/ui/page';
 import { Empty, Failure, Loading, More } from '@/ui/states';
 import { useSearchedInbox } from './search';
+import { Snooze } from './snooze';
 import { useStillRows } from './still-rows';
 
-const VIEWS = { active: 'All', unread: 'Unread', archived: 'Archived', dismissed: 'Dismissed' };
+const VIEWS = {
+  active: 'All',
+  unread: 'Unread',
+  snoozed: 'Snoozed',
+  archived: 'Archived',
+  dismissed: 'Dismissed',
+};
 type View = keyof typeof VIEWS;
 
 const EMPTY: Record<View, [title: string, text: string]> = {
   active: ['Your inbox is empty', 'Direct notifications and those of your channels arrive here.'],
   unread: ['All caught up', 'Nothing is waiting for you.'],
+  snoozed: ['Nothing is snoozed', 'What you snooze waits here, and then comes back unread.'],
   archived: ['Nothing is archived', 'Archive what you are done with but want to keep.'],
   dismissed: ['Nothing is dismissed', 'What you dismiss can be restored from here.'],
 };
@@ -62,6 +70,15 @@ function Actions(props: {
       onClick={() => props.run(action, props.on)}
     />
   ));
+}
+
+function When({ of: { createdAt, state } }: { of: InboxItem }): ReactNode {
+  if (!state.snoozedUntil) return <Ago at={createdAt} />;
+  return (
+    <time dateTime={state.snoozedUntil} className="max-w-24 text-right text-muted tabular-nums">
+      Until {formatMinute(state.snoozedUntil)}
+    </time>
+  );
 }
 
 export function InboxPage(): ReactNode {
@@ -109,11 +126,14 @@ export function InboxPage(): ReactNode {
         {selected.length > 0 ? (
           <div role="group" aria-label="Selection" className="flex items-center gap-1">
             <span className="mr-2 font-medium tabular-nums">{selected.length} selected</span>
+            <Snooze on={selected} onAct={still.letGo} />
             <Actions on={selected} run={run} />
           </div>
         ) : (
           <>
-            <Segmented label="View" value={view} options={VIEWS} onChange={setView} />
+            <div className="flex min-w-0 max-sm:basis-[calc(100%-2rem)]">
+              <Segmented label="View" value={view} options={VIEWS} onChange={setView} />
+            </div>
             <div className="flex min-w-40 flex-1">
               <TextFilter q={q} />
             </div>
@@ -138,7 +158,14 @@ export function InboxPage(): ReactNode {
             </span>
           </div>
         )}
-        <ul aria-label="Inbox" onPointerMove={still.hold} onPointerLeave={still.release}>
+        <ul
+          aria-label="Inbox"
+          // A row's menu and dialog lie outside the list, yet React passes their events on to it.
+          onPointerMove={({ currentTarget, target }) =>
+            currentTarget.contains(target as Node) ? still.hold() : still.release()
+          }
+          onPointerLeave={still.release}
+        >
           {still.rows.map(({ item, hasLeft }) => (
             <li
               key={item.id}
@@ -160,10 +187,11 @@ export function InboxPage(): ReactNode {
               <Row
                 notification={item}
                 quiet={item.state.read}
-                time={<Ago at={item.createdAt} />}
+                time={<When of={item} />}
                 className="ml-2 pl-1.5 @2xl:pl-1.5"
               />
-              <div className="absolute right-4 flex rounded-lg border bg-raised p-0.5 opacity-0 shadow-control group-hover:opacity-100 has-focus-visible:opacity-100 max-md:hidden pointer-coarse:hidden">
+              <div className="absolute right-4 flex rounded-lg border bg-raised p-0.5 opacity-0 shadow-control group-hover:opacity-100 has-focus-visible:opacity-100 has-aria-expanded:opacity-100 max-md:hidden pointer-coarse:hidden">
+                <Snooze on={[item]} onAct={still.letGo} />
                 <Actions on={[item]} run={run} />
               </div>
             </li>

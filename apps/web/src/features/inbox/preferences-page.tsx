@@ -7,18 +7,12 @@ import type { Channel, Preference } from 'rowcast-client';
 import { ChannelName } from '@/features/channels/channel-name';
 import { hub } from '@/lib/hub';
 import { useChannels } from '@/lib/queries';
-import { Select, Switch } from '@/ui/controls';
+import { THRESHOLDS } from '@/lib/vocabulary';
+import { Labelled, Select, Switch } from '@/ui/controls';
 import { Card } from '@/ui/display';
 import { Page } from '@/ui/page';
 import { Empty, Loaded } from '@/ui/states';
 import { Table } from '@/ui/table';
-
-const THRESHOLDS = {
-  low: 'Everything',
-  medium: 'Medium and up',
-  high: 'High and up',
-  critical: 'Critical only',
-};
 
 const load = async (): Promise<Preference[]> =>
   (await hub.request('GET', '/api/inbox/preferences')).data.channels;
@@ -77,11 +71,7 @@ function Preferences({ channels, saved }: { channels: Channel[]; saved: Preferen
                 change({ ...preference, minPriority: target.value as Preference['minPriority'] })
               }
             >
-              {Object.entries(THRESHOLDS).map(([value, label]) => (
-                <option key={value} value={value}>
-                  {label}
-                </option>
-              ))}
+              <Labelled options={THRESHOLDS} />
             </Select>
           ),
         },

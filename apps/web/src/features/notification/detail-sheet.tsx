@@ -3,6 +3,7 @@ import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useEffect } from 'react';
 import type { Notification } from 'rowcast-client';
 import { useSession } from '@/features/auth/session';
+import { Entries } from '@/features/outbox/entries';
 import { formatInstant } from '@/lib/format';
 import { hub } from '@/lib/hub';
 import { setParams } from '@/lib/url';
@@ -14,6 +15,7 @@ import { Delivery } from './delivery';
 import { Audience, PriorityBadge, senderOf, StatusMark, TypeIcon } from './badges';
 import { Linked, Links } from './links';
 import { DETAIL_PARAM, detailKey } from './open';
+import { Readers } from './readers';
 import { Revise } from './revise';
 
 function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
@@ -40,6 +42,7 @@ function Facts({ of }: { of: Notification }): ReactNode {
         Open the newer one
       </button>
     ),
+    Scheduled: of.sendAt && formatInstant(of.sendAt),
     Created: formatInstant(of.createdAt),
     Updated: of.updatedAt && formatInstant(of.updatedAt),
     Id: <span className="font-mono text-xs">{of.id}</span>,
@@ -96,6 +99,21 @@ function Details({ notification }: { notification: Notification }): ReactNode {
       {owned && (
         <Section title="Delivery">
           <Delivery of={notification} />
+        </Section>
+      )}
+      {owned && me.isAdmin && (
+        <Section title="Outbound">
+          <div className="rounded-xl border">
+            <Entries
+              filter={{ notification: id }}
+              empty={<p className="px-4 py-3 text-muted">No webhook, mail or push.</p>}
+            />
+          </div>
+        </Section>
+      )}
+      {owned && me.canPublish && (
+        <Section title="Read by">
+          <Readers id={id} />
         </Section>
       )}
       <Section title="Details">

@@ -1,0 +1,3 @@
+export { AwayPage as default } from '@/features/away/away-page';
+
+export const metadata = { title: 'When away' };
