@@ -35,6 +35,14 @@ function unwrap(response: Response, text: string): Envelope {
   });
 }
 
+/** A browser does not tell a page whether a request failed for the network or for CORS. */
+function unreachable({ origin }: URL): string {
+  const { location } = globalThis as { location?: { origin: string } };
+  const message = `The hub at ${origin} cannot be reached.`;
+  if (!location || location.origin === origin) return message;
+  return `${message} If it is running, check that its ALLOWED_ORIGINS lists ${location.origin}.`;
+}
+
 /** Sends REST calls and turns every failure into a `RowcastError`. */
 export class Http {
   constructor(
@@ -84,7 +92,9 @@ export class Http {
       text = await response.text();
     } catch (cause) {
       call.signal?.throwIfAborted();
-      const message = `The hub at ${url.origin} ${timeout.aborted ? 'did not answer in time' : 'cannot be reached'}.`;
+      const message = timeout.aborted
+        ? `The hub at ${url.origin} did not answer in time.`
+        : unreachable(url);
       throw new RowcastError(message, { code: 'unreachable', cause });
     }
     return unwrap(response, text);

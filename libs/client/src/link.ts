@@ -123,7 +123,7 @@ export class Link {
       this.listener.onFrame(frame);
     } else if (!attempt.connectedAt) {
       attempt.connectedAt = Date.now();
-      this.#renewIn(attempt, this.settings.credentials.renewAt - Date.now());
+      this.#renewIn(attempt, this.settings.credentials.renewalOf(attempt.token) - Date.now());
       this.#report({ status: 'connected' });
     }
   }
@@ -156,11 +156,14 @@ export class Link {
     const { credentials, timing } = this.settings;
     const renew = async (): Promise<void> => {
       // If the callback fails, the old token may still be good: try again while it lasts.
-      const token = await credentials.token().catch(() => undefined);
+      const token = await credentials.freshToken().catch(() => undefined);
       if (attempt !== this.#attempt) return;
       if (token && token !== attempt.token) this.send({ type: 'auth', token });
       attempt.token = token ?? attempt.token;
-      this.#renewIn(attempt, token ? credentials.renewAt - Date.now() : backoff(2, timing));
+      this.#renewIn(
+        attempt,
+        token ? credentials.renewalOf(token) - Date.now() : backoff(2, timing),
+      );
     };
     this.#renewal = setTimeout(() => void renew(), Math.min(ms, LONGEST_TIMER_MS));
   }

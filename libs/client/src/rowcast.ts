@@ -48,8 +48,8 @@ export class Rowcast {
   constructor({ url, token, timing, WebSocket = page.WebSocket }: RowcastOptions = {}) {
     // The page's origin is read late, so that a server may render a page that creates a client.
     if (url !== undefined) baseOf(url);
-    const credentials = new Credentials(token);
     this.#timing = { ...DEFAULT_TIMING, ...timing };
+    const credentials = new Credentials(token, this.#timing.tokenTimeoutMs);
     this.#http = new Http(() => baseOf(url), credentials, this.#timing.requestTimeoutMs);
     this.#subscriptions = new Subscriptions({
       credentials,

@@ -7,6 +7,8 @@ export interface Timing {
   /** The silence after which the hub is pinged, and then the wait for any answer. */
   heartbeatMs: number;
   requestTimeoutMs: number;
+  /** How long the token callback may take before it is called again. */
+  tokenTimeoutMs: number;
   publishAttempts: number;
 }
 
@@ -16,6 +18,7 @@ export const DEFAULT_TIMING: Timing = {
   stableAfterMs: 10_000,
   heartbeatMs: 10_000,
   requestTimeoutMs: 30_000,
+  tokenTimeoutMs: 10_000,
   publishAttempts: 6,
 };
 
