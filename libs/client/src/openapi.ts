@@ -586,6 +586,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/inbox/snapshot": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read your count, preferences and a page of your inbox at one cursor
+         * @description The frames that follow that cursor keep them right with no further request.
+         */
+        get: operations["snapshot_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/channels": {
         parameters: {
             query?: never;
@@ -2026,6 +2046,114 @@ export interface components {
         PreferencesBody: {
             /** @description Channels not listed let everything through. */
             channels: components["schemas"]["PreferenceBody"][];
+        };
+        SnapshotItemDto: {
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            id: string;
+            /** @example dock-4 */
+            channel: string | null;
+            /**
+             * @description The user's id, if it is direct.
+             * @example null
+             */
+            recipient: string | null;
+            /** @example null */
+            recipientEmail: string | null;
+            /** @example Truck 7 is late */
+            title: string;
+            /** @example Expected at 10:45. */
+            message: string;
+            /**
+             * @example high
+             * @enum {string}
+             */
+            priority: "low" | "medium" | "high" | "critical";
+            /**
+             * @example warning
+             * @enum {string}
+             */
+            type: "info" | "success" | "warning" | "error";
+            /** @example gate-2 */
+            source: string | null;
+            /**
+             * @example [
+             *       "inbound"
+             *     ]
+             */
+            tags: string[];
+            /**
+             * @example {
+             *       "truck": 7
+             *     }
+             */
+            data: {
+                [key: string]: unknown;
+            };
+            /** @example true */
+            dismissible: boolean;
+            /** @example false */
+            transient: boolean;
+            form: components["schemas"]["FormDto"] | (never | null);
+            /**
+             * @example open
+             * @enum {string}
+             */
+            status: "open" | "answered" | "withdrawn";
+            response: components["schemas"]["FormResponseDto"] | (never | null);
+            /** @description Null if it was published with plain SQL. */
+            sender: components["schemas"]["AccountDto"] | (never | null);
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example null
+             */
+            updatedAt: string | null;
+            /** @example https://example.com/trucks/7 */
+            url?: string;
+            actions?: components["schemas"]["ActionDto"][];
+            /** @example truck-7 */
+            key?: string;
+            /**
+             * @description The newer one of its key, which withdrew it.
+             * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
+             */
+            replacedBy?: string;
+            /**
+             * Format: date-time
+             * @description The time that it waited for, or is waiting for.
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            sendAt?: string;
+            /** @description The caller's own state on it. */
+            state: components["schemas"]["ItemStateDto"];
+            /**
+             * @description The number that its cursor starts with.
+             * @example 4182
+             */
+            seq: number;
+        };
+        SnapshotDto: {
+            /** @example 3 */
+            unread: number;
+            preferences: components["schemas"]["PreferenceBody"][];
+            /** @description Newest first. */
+            items: components["schemas"]["SnapshotItemDto"][];
+        };
+        SnapshotMeta: {
+            /**
+             * @description It reflects every row up to this one, and none after it.
+             * @example 4190-73519284
+             */
+            cursor: string;
+            /**
+             * @description Pass as `before`; null on the last page.
+             * @example 4182
+             */
+            next: string | null;
         };
         ChannelDto: {
             /** @example dock-4 */
@@ -4240,6 +4368,41 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["PreferencesBody"];
+                    };
+                };
+            };
+        };
+    };
+    snapshot_read: {
+        parameters: {
+            query?: {
+                /** @description As for the list. `unanswered` is the active ones whose form is open. */
+                state?: "active" | "unread" | "read" | "undelivered" | "dismissed" | "archived" | "snoozed" | "all" | "unanswered";
+                /** @description How many items. */
+                limit?: number;
+                /** @description The `meta.next` of the page before. */
+                before?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["SnapshotDto"];
+                        meta: components["schemas"]["SnapshotMeta"];
                     };
                 };
             };

@@ -19,6 +19,7 @@ export * from './ports/away-store.js';
 export * from './ports/channel-store.js';
 export * from './ports/eraser.js';
 export * from './ports/feed-store.js';
+export * from './ports/inbox-snapshots.js';
 export * from './ports/inbox-store.js';
 export * from './ports/notification-store.js';
 export * from './ports/ops-store.js';

@@ -96,6 +96,12 @@ export interface Engine {
   /** Fires when another process may have committed. It may miss commits: polling catches those. */
   readonly hints$: Observable<unknown>;
 
+  /** Starts a read-only transaction, all of whose statements see the same commits. */
+  readonly beginSnapshot: Sql;
+
+  /** The condition that the notification `n` has a form. */
+  readonly hasForm: Sql;
+
   readonly search: SearchIndex;
 
   /** The size of the write-ahead log, if that is the hub's to look after. */

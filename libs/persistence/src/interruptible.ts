@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ReadConnection, Work } from './connection.js';
+import sql from 'sql-template-tag';
+import type { Connection, ReadConnection, Work } from './connection.js';
 import type { Statement } from './statement.js';
 
 /** An interrupt misses a statement that has yet to start, so it is repeated. */
@@ -14,10 +15,16 @@ function bytesOf(rows: unknown[]): number {
   return bytes;
 }
 
+type Read<T> = Work<T> & { begin?: Statement };
+
+/** Has the read run in the transaction that `begin` starts, which is ended even if it is stopped. */
+export const inTransaction = <T>(begin: Statement, work: Work<T>): Read<T> =>
+  Object.assign((db: Connection) => work(db), { begin });
+
 /** Runs `work` until `stop` aborts. The connection is fit to be lent again when this settles. */
 export async function runInterruptibly<T>(
   db: ReadConnection,
-  work: Work<T>,
+  work: Read<T>,
   stop: AbortSignal,
   loaded: (bytes: number) => void,
 ): Promise<T> {
@@ -38,9 +45,12 @@ export async function runInterruptibly<T>(
   stop.throwIfAborted();
   stop.addEventListener('abort', () => void interrupt());
   try {
+    if (work.begin) await db.query(work.begin);
     return await work({ manager: db.manager, query });
   } finally {
     isRunning = false;
     await interrupting;
+    // It fails only if there is no transaction to end.
+    if (work.begin) await db.query(sql`ROLLBACK`).catch(() => undefined);
   }
 }

@@ -6,6 +6,7 @@ import type {
   Eraser,
   FeedStore,
   IdentityStore,
+  InboxSnapshots,
   InboxStore,
   KeyStore,
   NotificationStore,
@@ -30,6 +31,7 @@ import { SqlEraser } from './erasure/eraser.js';
 import { SqlFeedStore } from './feed/feed-store.js';
 import { ListenerCursors } from './feed/listener-cursors.js';
 import { SqlInboxStore } from './inbox/inbox-store.js';
+import { SqlInboxSnapshots } from './inbox/snapshot.js';
 import { Leases } from './leases.js';
 import { migrate } from './migrate.js';
 import { DatabaseMonitor } from './monitor.js';
@@ -61,6 +63,7 @@ export class Storage {
   readonly notifications: NotificationStore;
   readonly scheduled: ScheduleStore;
   readonly inbox: InboxStore;
+  readonly snapshots: InboxSnapshots;
   readonly channels: ChannelStore;
   readonly orgs: OrgStore;
   readonly users: UserStore;
@@ -94,6 +97,7 @@ export class Storage {
     this.notifications = new SqlNotificationStore(database, this.indexer);
     this.scheduled = new SqlScheduleStore(database, feed.appended$);
     this.inbox = new SqlInboxStore(database, this.indexer);
+    this.snapshots = new SqlInboxSnapshots(database);
     this.channels = new SqlChannelStore(database);
     this.orgs = new SqlOrgStore(database);
     this.users = new SqlUserStore(database);

@@ -1,5 +1,5 @@
 import { ALL_TOPIC, type FeedRow, INBOX_TOPIC, type PrivateChannels } from '#domain';
-import { isChannelDeletion, type Subscriber } from './subscriber.js';
+import { isAccessChange, isChannelDeletion, type Subscriber } from './subscriber.js';
 
 type Index = Map<string, Set<Subscriber>>;
 
@@ -71,7 +71,9 @@ export class Audience {
 
   /** Sets that hold everyone who may be owed the row. They may overlap. */
   candidatesFor(row: FeedRow): (Set<Subscriber> | undefined)[] {
-    const { channel, recipientId, witnessId } = row;
+    const { channel, recipientId, witnessId, subject } = row;
+    if (isAccessChange(row))
+      return [subject ? this.byAccount.get(subject) : this.byTopic.get(INBOX_TOPIC)];
     const members = channel === null ? undefined : this.privateChannels.get(channel);
     const accounts = [recipientId, witnessId, ...(members ?? [])];
     const topics = channel === null || members ? [] : [channel, ALL_TOPIC, INBOX_TOPIC];

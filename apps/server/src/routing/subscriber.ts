@@ -25,6 +25,10 @@ function claimOf(topic: Topic | undefined, row: FeedRow): number {
 export const isChannelDeletion = ({ kind, channel }: FeedRow): boolean =>
   kind === 'bulk.updated' && channel !== null;
 
+/** It tells inboxes to load again: those of its subject or, with an empty one, all but guests'. */
+export const isAccessChange = ({ kind, channel, witnessId }: FeedRow): boolean =>
+  kind === 'bulk.updated' && channel === null && witnessId === null;
+
 /** One connection as the Router sees it: who it is, what it asked for, and how far it has got. */
 export class Subscriber {
   readonly org: string;
@@ -109,7 +113,7 @@ export class Subscriber {
         ? row.recipientId === this.accountId
         : this.mayHear(channel, privateChannels) ||
           (!!this.guestChannels && isChannelDeletion(row));
-    if (!inAudience) return false;
+    if (!inAudience) return this.isOwedAccessChange(row);
     const byName = channel === null ? NOT_ITS : claimOf(this.topics.get(channel), row);
     const byInbox = this.inbox && this.wantsInInbox(row) ? claimOf(this.inbox, row) : NOT_ITS;
     return Math.max(byName, byInbox, claimOf(this.all, row)) === OWED;
@@ -122,6 +126,11 @@ export class Subscriber {
   /** What a guest sent in an earlier role gives it no right, so it witnesses only its own inbox. */
   private mayWitness({ channel, recipientId }: FeedRow): boolean {
     return !this.guestChannels || (channel === null && recipientId === null);
+  }
+
+  private isOwedAccessChange(row: FeedRow): boolean {
+    if (!isAccessChange(row) || claimOf(this.inbox, row) !== OWED) return false;
+    return row.subject ? row.subject === this.accountId : !this.guestChannels;
   }
 
   private wantsInInbox({ rank, channel }: FeedRow): boolean {

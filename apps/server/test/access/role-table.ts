@@ -126,6 +126,7 @@ export const ROUTES: Record<string, Row> = {
 
   'GET /api/inbox': ['guest', bare],
   'GET /api/inbox/count': ['guest', bare],
+  'GET /api/inbox/snapshot': ['guest', bare],
   'POST /api/inbox/bulk': ['guest', sending({ action: 'read', all: true })],
   'POST /api/inbox/{id}/snooze': ['guest', onA(notification, { until: '2099-01-01' })],
   'POST /api/inbox/{id}/unsnooze': ['guest', onA(notification)],

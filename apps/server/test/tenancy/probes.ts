@@ -177,6 +177,7 @@ export const PROBES: Record<string, Probe | string> = {
     until: '2099-01-01',
   }),
   'POST /api/inbox/{id}/unsnooze': eachNotification((id) => `/api/inbox/${id}/unsnooze`),
+  'GET /api/inbox/snapshot': reads('/api/inbox/snapshot?state=all'),
   'POST /api/inbox/{id}/{action}': (theirs, myId) =>
     ['ack', 'read', 'unread', 'dismiss', 'archive', 'restore'].flatMap((action) =>
       eachNotification((id) => `/api/inbox/${id}/${action}`)(theirs, myId),

@@ -72,9 +72,15 @@ async function announce(tx: Connection, actor: Actor, event: AuditEvent): Promis
   await appendToFeed(tx, [{ org: actor.org, kind: 'channel.changed', subject: event.target }]);
 }
 
-/** A guest hears by its own list of channels, which every replica must then read again. */
-async function announceToGuest(tx: Connection, account: Reader): Promise<void> {
-  if ((await tx.query(sql`SELECT 1 WHERE ${isGuest(account)}`)).length === 0) return;
+/** Tells the open inboxes of one account, or of all, that other notifications may now be theirs. */
+async function announceToInboxes(tx: Connection, org: string, subject = ''): Promise<void> {
+  await appendToFeed(tx, [{ org, kind: 'bulk.updated', subject, payload: '{"action":"access"}' }]);
+}
+
+async function announceToMember(tx: Connection, account: Reader): Promise<void> {
+  if ((await tx.query(sql`SELECT 1 WHERE ${isGuest(account)}`)).length === 0)
+    return announceToInboxes(tx, account.org, account.id);
+  // A guest hears by its own list of channels, which every replica must then read again.
   await appendToFeed(tx, [{ org: account.org, kind: 'memberships.changed', subject: account.id }]);
   await announceAccess(tx, account);
 }
@@ -143,6 +149,8 @@ export class SqlChannelStore implements ChannelStore {
       await tx.manager.update(ChannelEntity, { org, name }, settings);
       const closes = current.visibility === 'open' && settings.visibility === 'private';
       if (closes && actor.id) await admit(tx, org, name, actor.id);
+      if ((settings.visibility ?? current.visibility) !== current.visibility)
+        await announceToInboxes(tx, org);
       await announce(tx, actor, { action: 'channel.updated', target: name, details: settings });
       return { ...current, ...settings };
     });
@@ -171,7 +179,7 @@ export class SqlChannelStore implements ChannelStore {
     return this.database.write(org, async (tx) => {
       await requireChannel(tx, org, name);
       await requireAccount(tx, { org, id: accountId });
-      if (await admit(tx, org, name, accountId)) await announceToGuest(tx, { org, id: accountId });
+      if (await admit(tx, org, name, accountId)) await announceToMember(tx, { org, id: accountId });
       await announce(tx, actor, { action: 'member.added', target: name, details: { accountId } });
     });
   }
@@ -181,7 +189,7 @@ export class SqlChannelStore implements ChannelStore {
     return this.database.write(actor.org, async (tx) => {
       if (!(await tx.manager.existsBy(MemberEntity, member))) throw notFound('member');
       await tx.manager.delete(MemberEntity, member);
-      await announceToGuest(tx, { org: actor.org, id: accountId });
+      await announceToMember(tx, { org: actor.org, id: accountId });
       await announce(tx, actor, { action: 'member.removed', target: name, details: { accountId } });
     });
   }

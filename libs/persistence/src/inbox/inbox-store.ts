@@ -23,6 +23,7 @@ import { appendToFeed } from '../feed/append.js';
 import { addressedTo, onReadableChannel } from '../notifications/audience.js';
 import { readListing } from '../notifications/listing.js';
 import type { SearchIndexer } from '../notifications/search-indexer.js';
+import { acknowledgeTogether, MOST_SHARED_IDS } from './acknowledgements.js';
 import {
   findActable,
   itemOf,
@@ -161,6 +162,8 @@ export class SqlInboxStore implements InboxStore {
   }
 
   acknowledge(reader: Reader, ids: string[]): Promise<void> {
+    if (ids.length > 0 && ids.length <= MOST_SHARED_IDS)
+      return this.database.writer.submit(reader.org, acknowledgeTogether, { reader, ids });
     return this.database.write(
       reader.org,
       (tx) => setState(tx, reader, ACTION_EFFECTS.ack, ids),

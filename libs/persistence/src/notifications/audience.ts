@@ -4,21 +4,24 @@ import { type Notification, type Reader, shownToGuest } from '#domain';
 import type { Connection } from '../connection.js';
 import { limitTo } from '../lists.js';
 
+/** A reader, or one for each row of a column of account ids. */
+type Hearer = Pick<Reader, 'org' | 'role'> & { id: string | Sql };
+
 const TRUE = sql`1 = 1`;
 const FALSE = sql`1 = 0`;
 
-export function isGuest({ org, id, role }: Reader): Sql {
+export function isGuest({ org, id, role }: Hearer): Sql {
   if (role !== undefined) return role === 'guest' ? TRUE : FALSE;
   const guest = sql`org = ${org} AND id = ${id} AND role = 'guest'`;
   return sql`EXISTS (
     SELECT 1 FROM rowcast_users WHERE ${guest} UNION ALL SELECT 1 FROM rowcast_keys WHERE ${guest})`;
 }
 
-export const memberships = ({ org, id }: Reader): Sql =>
+export const memberships = ({ org, id }: Hearer): Sql =>
   sql`SELECT m.channel FROM rowcast_members m WHERE m.org = ${org} AND m.account_id = ${id}`;
 
 /** A guest is in few of an org's channels and anyone else in most, so each is given the short list. */
-export function mayRead(reader: Reader, channel: Sql): Sql {
+export function mayRead(reader: Hearer, channel: Sql): Sql {
   if (reader.role === 'guest') return sql`${channel} IN (${memberships(reader)})`;
   return sql`${channel} NOT IN (
     SELECT c.name FROM rowcast_channels c
@@ -27,18 +30,18 @@ export function mayRead(reader: Reader, channel: Sql): Sql {
       WHERE m.org = c.org AND m.channel = c.name AND m.account_id = ${reader.id}))`;
 }
 
-export function onReadableChannel(reader: Reader): Sql {
+export function onReadableChannel(reader: Hearer): Sql {
   const isReadable = mayRead(reader, sql`n.channel`);
   return reader.role === 'guest' ? isReadable : sql`n.recipient_id IS NULL AND ${isReadable}`;
 }
 
-export const addressedTo = (reader: Reader): Sql => sql`n.recipient_id = ${reader.id}`;
+export const addressedTo = (reader: Hearer): Sql => sql`n.recipient_id = ${reader.id}`;
 
 /** What a guest sent in an earlier role gives it no right. */
 export const sentBy = (reader: Reader): Sql =>
   sql`(n.sender_id = ${reader.id} AND NOT (${isGuest(reader)}))`;
 
-export const inAudience = (reader: Reader): Sql =>
+export const inAudience = (reader: Hearer): Sql =>
   sql`(${addressedTo(reader)} OR (${onReadableChannel(reader)}))`;
 
 /** Each is a part of one statement. A guest in more channels has them read together. */

@@ -41,6 +41,8 @@ const COMMIT = sql`SELECT; COMMIT`;
 
 export class PostgresEngine implements Engine {
   readonly readConnections = QUERY_CONNECTIONS;
+  readonly beginSnapshot = sql`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`;
+  readonly hasForm = sql`json_typeof(n.document::json -> 'form') = 'object'`;
   readonly search = postgresSearch;
   readonly definitions = postgresDefinitions;
   readonly staging = postgresStaging;

@@ -29,6 +29,8 @@ const OUTAGES = new Map([
 
 export class SqliteEngine implements Engine {
   readonly readConnections = QUERY_CONNECTIONS;
+  readonly beginSnapshot = sql`BEGIN`;
+  readonly hasForm = sql`json_type(n.document, '$.form') = 'object'`;
   readonly search = sqliteSearch;
   readonly definitions = sqliteDefinitions;
   readonly watcher = sqliteWatcher;
