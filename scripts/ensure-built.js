@@ -27,6 +27,11 @@ const BUILDS = [
     outputs: ['dist/apps/server', 'dist/libs'],
   },
   {
+    script: 'build:embed',
+    sources: ['libs/client/src'],
+    outputs: ['dist/apps/embed'],
+  },
+  {
     script: 'build:web',
     sources: ['apps/web/src', 'apps/web/next.config.mjs', 'libs/client/src'],
     outputs: ['dist/apps/web', 'libs/client/dist'],
@@ -69,7 +74,7 @@ if (
 }
 
 for (const { script, sources, outputs } of process.argv.includes('--server')
-  ? BUILDS.slice(0, 1)
+  ? BUILDS.slice(0, -1)
   : BUILDS) {
   const stamp = join('dist', `.${script.replace(':', '-')}`);
   const stale = [...sources, 'package-lock.json'].some((it) => lastChange(it) > lastChange(stamp));

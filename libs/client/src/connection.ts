@@ -59,6 +59,11 @@ export class Connection {
     this.link.close();
   }
 
+  acknowledgeSoon(ids: string[]): void {
+    if (this.#unacknowledged.length === 0) setTimeout(() => this.#acknowledge(), ACK_DELAY_MS);
+    for (const id of ids) this.#unacknowledged.push(id);
+  }
+
   #acknowledge(): void {
     while (this.link.state.status === 'connected' && this.#unacknowledged.length > 0) {
       this.link.send({ type: 'ack', ids: this.#unacknowledged.splice(0, IDS_PER_ACK) });
@@ -121,8 +126,7 @@ export class Connection {
       this.#eventsHeard.add(frame.cursor);
     }
     if (frame.type === 'notification' && !frame.data.transient && stream.acknowledges) {
-      const first = this.#unacknowledged.push(frame.data.id) === 1;
-      if (first) setTimeout(() => this.#acknowledge(), ACK_DELAY_MS);
+      this.acknowledgeSoon([frame.data.id]);
     }
     if (stream.confirmed) stream.cursor = frame.cursor;
     stream.deliver(frame);

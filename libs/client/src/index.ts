@@ -1,6 +1,8 @@
 export type { TokenSource } from './credentials.js';
 export { RowcastError } from './error.js';
 export type { EventFrame, NotifyFrame, ResetFrame } from './frames.js';
+export type { InboxList, InboxOptions, InboxPage } from './inbox/list.js';
+export type { InboxStore } from './inbox/store.js';
 export type { ConnectionState } from './link.js';
 export type * from './model.js';
 export type { Answer, Input } from './routes.js';

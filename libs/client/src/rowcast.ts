@@ -1,6 +1,7 @@
 import { Credentials, type TokenSource } from './credentials.js';
 import { RowcastError } from './error.js';
 import { Http } from './http.js';
+import { InboxStore } from './inbox/store.js';
 import type { ConnectionState, Socket } from './link.js';
 import type { Draft, Notification } from './model.js';
 import type { Answer, InputArgument, Method, Route } from './routes.js';
@@ -41,6 +42,8 @@ function baseOf(url = page.location?.origin): string {
 const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 export class Rowcast {
+  /** The user's inbox. It does nothing until it is watched. */
+  readonly inbox: InboxStore;
   readonly #timing: Timing;
   readonly #http: Http;
   readonly #subscriptions: Subscriptions;
@@ -59,6 +62,7 @@ export class Rowcast {
         return new WebSocket(`${baseOf(url).replace(/^http/i, 'ws')}/ws`);
       },
     });
+    this.inbox = new InboxStore(this, this.#timing);
   }
 
   /** Calls any REST route. It resolves to the answer's envelope or throws a `RowcastError`. */
@@ -111,6 +115,7 @@ export class Rowcast {
 
   /** Ends every subscription. */
   close(): void {
+    this.inbox.close();
     this.#subscriptions.close();
   }
 }

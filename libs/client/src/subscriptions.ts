@@ -12,6 +12,8 @@ export interface Subscription {
   readonly cursor: string | undefined;
   /** Resolves once the hub has confirmed it, so whatever is published next will arrive. */
   ready(): Promise<void>;
+  /** Marks notifications as delivered to this user, as soon as the socket is up. */
+  acknowledge(ids: string[]): void;
   unsubscribe(): void;
 }
 
@@ -55,6 +57,7 @@ export class Subscriptions {
         return stream.cursor;
       },
       ready: () => ready,
+      acknowledge: (ids) => this.#carrierOf(stream)?.acknowledgeSoon(ids),
       unsubscribe: () => {
         stream.listeners.delete(options);
         stream.listeners.delete(outcome);
@@ -89,8 +92,12 @@ export class Subscriptions {
     return stream;
   }
 
+  #carrierOf(stream: Stream): Connection | undefined {
+    return [...this.#connections].find((it) => it.streams.has(stream));
+  }
+
   #remove(stream: Stream): void {
-    const connection = [...this.#connections].find((it) => it.streams.has(stream));
+    const connection = this.#carrierOf(stream);
     connection?.remove(stream);
     if (connection?.streams.size === 0) this.#connections.delete(connection);
     this.#report();

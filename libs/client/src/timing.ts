@@ -10,6 +10,8 @@ export interface Timing {
   /** How long the token callback may take before it is called again. */
   tokenTimeoutMs: number;
   publishAttempts: number;
+  /** An inbox that must ask the hub again, as many others may, waits up to this long. */
+  reloadSpreadMs: number;
 }
 
 export const DEFAULT_TIMING: Timing = {
@@ -20,6 +22,7 @@ export const DEFAULT_TIMING: Timing = {
   requestTimeoutMs: 30_000,
   tokenTimeoutMs: 10_000,
   publishAttempts: 6,
+  reloadSpreadMs: 2000,
 };
 
 export type Timer = ReturnType<typeof setTimeout>;

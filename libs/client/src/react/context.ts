@@ -14,14 +14,14 @@ import type { Rowcast } from '../rowcast.js';
 import type { Handlers } from '../stream.js';
 import { IDLE } from '../subscriptions.js';
 
-const Context = createContext<Rowcast | null>(null);
+export const ClientContext = createContext<Rowcast | undefined>(undefined);
 
 export function RowcastProvider(props: { client: Rowcast; children?: ReactNode }): ReactElement {
-  return createElement(Context.Provider, { value: props.client }, props.children);
+  return createElement(ClientContext.Provider, { value: props.client }, props.children);
 }
 
 export function useRowcast(): Rowcast {
-  const client = useContext(Context);
+  const client = useContext(ClientContext);
   if (!client) throw new Error('Rowcast hooks must be used inside a <RowcastProvider>.');
   return client;
 }

@@ -2,4 +2,6 @@
 
 export { RowcastProvider, useConnection, useRowcast, useSubscription } from './context.js';
 export { type ChannelFeed, useChannel } from './use-channel.js';
-export { type Inbox, type InboxOptions, useInbox, useUnreadCount } from './use-inbox.js';
+export type { InboxOptions } from '../inbox/list.js';
+export { Inbox, type InboxProps } from './inbox.js';
+export { useInbox, useUnreadCount } from './use-inbox.js';
