@@ -1,6 +1,7 @@
 import { fairness } from './fairness.js';
 import { history } from './history.js';
 import { idle } from './idle.js';
+import { inboxes } from './inboxes.js';
 import { fanOutLatency, latency } from './latency.js';
 import { reconnect } from './reconnect.js';
 import { replay } from './replay.js';
@@ -14,6 +15,7 @@ export const WORKLOADS: Workload[] = [
   latency,
   fanOutLatency,
   direct,
+  inboxes,
   idle,
   replay,
   history,

@@ -9,15 +9,19 @@ const EVENTS = ['notification', 'newNotification', 'nueva_notificacion'];
 const hub = useHub({ replicas: 2, env: { SOCKETIO_EVENTS: EVENTS.join() } });
 const far = (api: Api) => api.on(hub.replicas[1]);
 
-test('each name carries the native fields and the cursor, and a direct one the unread count', async () => {
+test('each name carries the native fields, the cursor and the unread count', async () => {
   const org = await hub.org();
   const user = await org.user();
   const client = await socketIo(far(user));
 
   const broadcast = await org.admin.publish({ title: 'Größe "1" \u2028 😀', data: { truck: 7 } });
+  await hears(client, broadcast);
   const direct = await org.admin.publish({ recipient: user.id });
 
-  const expected = EVENTS.map(() => [broadcast, { ...direct, count: 2 }]);
+  const expected = EVENTS.map(() => [
+    { ...broadcast, count: 1 },
+    { ...direct, count: 2 },
+  ]);
   await expect.poll(() => EVENTS.map(client.named)).toEqual(expected);
 });
 

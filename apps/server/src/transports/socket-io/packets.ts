@@ -22,10 +22,6 @@ const event = (name: string, json: string): string => `2[${JSON.stringify(name)}
 /** Rows other than notifications, each of which is an event named for its kind. */
 const OTHER_KINDS: FeedKind[] = ['notify', 'item.updated', 'item.answered'];
 
-/** Whether its packets carry the unread count. */
-export const isCounted = ({ kind, recipientId }: FeedRow): boolean =>
-  kind === 'notification' && recipientId !== null;
-
 /** What the hub says to Socket.IO clients. */
 @Injectable()
 export class Packets {
@@ -43,18 +39,13 @@ export class Packets {
     this.kinds = new Set(['notification', ...OTHER_KINDS.filter((it) => !names.includes(it))]);
   }
 
-  hasNameFor({ kind }: FeedRow): boolean {
-    return this.kinds.has(kind);
-  }
-
-  /** A notification goes under each of its names, with `count` if it is direct. */
+  /** A notification goes under each of its names, with `count`. Some kinds of row have no packet. */
   of(row: FeedRow, unread: number | undefined): string[] {
-    if (isCounted(row) && unread !== undefined) {
-      return this.encode(row, `,"count":${unread}`);
-    }
+    if (!this.kinds.has(row.kind)) return [];
     let packets = this.shared.get(row);
-    if (!packets) this.shared.set(row, (packets = this.encode(row, '')));
-    return packets;
+    if (!packets) this.shared.set(row, (packets = this.encode(row)));
+    if (row.kind !== 'notification' || unread === undefined) return packets;
+    return packets.map((packet) => `${packet.slice(0, -'}]'.length)},"count":${unread}}]`);
   }
 
   reset(reason: ResetReason, cursor: string): string[] {
@@ -65,9 +56,9 @@ export class Packets {
     return this.names.includes(POSITION) ? [] : [event(POSITION, JSON.stringify({ cursor }))];
   }
 
-  private encode({ kind, channel, payload, cursor }: FeedRow, more: string): string[] {
+  private encode({ kind, channel, payload, cursor }: FeedRow): string[] {
     if (kind === 'notify') return [event(kind, JSON.stringify({ channel, payload, cursor }))];
-    const json = `${payload.slice(0, -1)},"cursor":"${cursor}"${more}}`;
+    const json = `${payload.slice(0, -1)},"cursor":"${cursor}"}`;
     return (kind === 'notification' ? this.names : [kind]).map((name) => event(name, json));
   }
 }

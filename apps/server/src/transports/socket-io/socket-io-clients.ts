@@ -1,7 +1,14 @@
 import type { ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import type { Server, Socket } from 'socket.io';
-import { ALL_TOPIC, InboxStore, invalid, unauthorized } from '#domain';
+import {
+  ALL_TOPIC,
+  INBOX_TOPIC,
+  type InboxSnapshot,
+  InboxSnapshots,
+  invalid,
+  unauthorized,
+} from '#domain';
 import { Authenticator } from '../../features/accounts/credentials/authenticator.js';
 import { withoutBearer } from '../../platform/access/headers.js';
 import type { Session } from '../../platform/access/session.js';
@@ -13,6 +20,7 @@ import { FrameRate } from '../websocket/frame-rate.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Packets } from './packets.js';
 import { SocketIoOutlet } from './socket-io-outlet.js';
+import { KNOWN_AT_START, UnreadCounter } from './unread-counter.js';
 import { ErrorLog } from '../../platform/logging/error-log.js';
 
 type Transport = Socket['conn'];
@@ -43,7 +51,7 @@ export class SocketIoClients {
     private readonly settings: Settings,
     private readonly authenticator: Authenticator,
     private readonly router: Router,
-    private readonly inbox: InboxStore,
+    private readonly snapshots: InboxSnapshots,
     private readonly packets: Packets,
     private readonly errors: PublicErrors,
     private readonly errorLog: ErrorLog,
@@ -114,22 +122,27 @@ export class SocketIoClients {
       transport,
       new Promise((resolve) => this.onConnected.set(socket, resolve)),
       this.packets,
-      () => this.countUnread(session),
+      new UnreadCounter(() => this.readUnread(session)),
       this.settings.maxBufferedBytes,
     );
     const subscriber = this.router.attach(session, outlet);
     this.outlets.set(transport, outlet);
     transport.once('close', () => this.router.detach(subscriber));
-    await this.router.subscribe(subscriber, { topics: [ALL_TOPIC], since }, (_, outcome) => {
+    // The inbox adds the events that say that access has changed, which the count needs.
+    const topics = [ALL_TOPIC, INBOX_TOPIC];
+    await this.router.subscribe(subscriber, { topics, since }, (_, outcome) => {
       if (typeof outcome === 'string') outlet.position(outcome);
     });
+    outlet.prepareCount();
   }
 
   /** A notification without its count is better than none. */
-  private countUnread({ principal }: Session): Promise<number | undefined> {
-    return this.inbox.countUnread(principal).catch((error: unknown) => {
-      this.errorLog.record(error, { task: 'unread count' });
-      return undefined;
-    });
+  private readUnread({ principal }: Session): Promise<InboxSnapshot | undefined> {
+    return this.snapshots
+      .read(principal, 'unread', { limit: KNOWN_AT_START })
+      .catch((error: unknown) => {
+        this.errorLog.record(error, { task: 'unread count' });
+        return undefined;
+      });
   }
 }

@@ -1,9 +1,10 @@
 import type { Socket } from 'socket.io';
-import type { FeedRow, ResetReason } from '#domain';
+import type { ResetReason } from '#domain';
 import type { Outlet } from '../../routing/outlet.js';
 import { type Run, sizeOf } from '../../routing/run.js';
 import { Unsent, withinGoodbye } from '../common/unsent.js';
-import { isCounted, type Packets } from './packets.js';
+import type { Packets } from './packets.js';
+import type { UnreadCounter } from './unread-counter.js';
 
 /** python-engineio drops a poll of more than 16 packets. This leaves room for a CONNECT and a ping. */
 const PYTHON_PACKETS_PER_POLL = 14;
@@ -23,7 +24,7 @@ export class SocketIoOutlet implements Outlet {
     private readonly transport: Socket['conn'],
     connected: Promise<void>,
     private readonly packets: Packets,
-    private readonly countUnread: () => Promise<number | undefined>,
+    private readonly counter: UnreadCounter,
     private readonly maxBufferedBytes: number,
   ) {
     this.closed = new Promise((resolve) => transport.once('close', () => resolve()));
@@ -41,23 +42,31 @@ export class SocketIoOutlet implements Outlet {
     return this.unsent.changed();
   }
 
-  accepts(row: FeedRow): boolean {
-    return this.packets.hasNameFor(row);
-  }
-
   send(run: Run): void {
     const rows = run.rows();
     const waiting = rows.reduce((bytes, row) => bytes + sizeOf(row), 0);
     this.unsent.add(waiting);
     this.turn = this.turn.then(async () => {
-      const unread = rows.some(isCounted) ? await this.countUnread() : undefined;
+      this.counter.follow(rows);
+      const isCounted = rows.some(({ kind }) => kind === 'notification');
+      const unread = isCounted ? await this.counter.count() : undefined;
       await this.write(rows.flatMap((row) => this.packets.of(row, unread)));
       this.unsent.remove(waiting);
     });
   }
 
   reset(reason: ResetReason, cursor: string): void {
-    this.turn = this.turn.then(() => this.write(this.packets.reset(reason, cursor)));
+    this.turn = this.turn.then(() => {
+      this.counter.forget();
+      return this.write(this.packets.reset(reason, cursor));
+    });
+  }
+
+  /** Reads the count ahead of the first notification, which may reach every client at once. */
+  prepareCount(): void {
+    this.turn = this.turn.then(async () => {
+      await this.counter.count();
+    });
   }
 
   heartbeat(cursor: string | null): void {

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { InboxStore } from '#domain';
+import { InboxSnapshots } from '#domain';
 import { CredentialsModule } from '../../features/accounts/credentials/credentials.module.js';
 import { stores } from '../../platform/stores.js';
 import { RoutingModule } from '../../routing/routing.module.js';
@@ -10,7 +10,7 @@ import { SocketIoClients } from './socket-io-clients.js';
 import { SocketIoEndpoint } from './socket-io-endpoint.js';
 
 @Module({
-  imports: [stores(InboxStore), CredentialsModule, RoutingModule, MountsModule, SiblingsModule],
+  imports: [stores(InboxSnapshots), CredentialsModule, RoutingModule, MountsModule, SiblingsModule],
   providers: [Packets, SocketIoClients, SocketIoEndpoint],
 })
 export class SocketIoModule {}
