@@ -821,10 +821,11 @@ IF jsonb_path_exists(given_data, format(
   (SELECT CAST(value AS INTEGER) FROM rowcast_settings WHERE name = 'maxDataDepth'),
   32))::jsonpath) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: data is nested deeper than MAX_DATA_DEPTH allows'; END IF;
 IF EXISTS (SELECT FROM jsonb_path_query(given_data, 'strict $.** ? (@.type() == "number")') item
-      WHERE (
-  (item::numeric NOT BETWEEN -9007199254740991 AND 9007199254740991
-    AND item::numeric > -1e21 AND item::numeric < 1e21)
-  OR item::numeric NOT BETWEEN -1.7976931348623157e+308 AND 1.7976931348623157e+308)) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: data holds a number too large to keep exactly; send it as a string'; END IF;
+      WHERE (CASE
+  WHEN item::numeric BETWEEN -9007199254740991 AND 9007199254740991 THEN false
+  WHEN item::numeric > -1e21 AND item::numeric < 1e21 THEN true
+  WHEN item::numeric NOT BETWEEN -1.7976931348623157e+308 AND 1.7976931348623157e+308 THEN true
+  ELSE item::numeric NOT IN (item::float8::numeric, item::float8::text::numeric) END)) THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: data holds a number too large to keep exactly; send it as a string'; END IF;
 IF length(NEW.url) > 4096 THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: url must be at most 4096 characters'; END IF;
 IF NOT (NEW.url COLLATE "C" ~* '^(https?://[^/\\?#]|/(?![/\\]))' AND NEW.url !~ '[\x01-\x20\x7f]') THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: url must be an http or https URL, or a path that starts with one /, with no spaces'; END IF;
 IF substr(NEW.actions, 1, 1) <> '[' THEN RAISE invalid_parameter_value USING MESSAGE = 'rowcast: actions must be a JSON array of objects with a label and a url'; END IF;

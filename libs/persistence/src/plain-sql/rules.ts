@@ -123,11 +123,12 @@ export const JSON_PROBLEMS = {
   number: 'data holds a number too large to keep exactly; send it as a string',
 };
 
-/** The same rule as the domain's jsonProblem. */
-export const isInexact = (number: string): string => `(
-  (${number} NOT BETWEEN -${Number.MAX_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}
-    AND ${number} > -1e21 AND ${number} < 1e21)
-  OR ${number} NOT BETWEEN -${Number.MAX_VALUE} AND ${Number.MAX_VALUE})`;
+/** The same rule as REST's. From 1e21 up a number passes as a float, unless it `isRounded`. */
+export const isInexact = (number: string, isRounded: string): string => `(CASE
+  WHEN ${number} BETWEEN -${Number.MAX_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER} THEN false
+  WHEN ${number} > -1e21 AND ${number} < 1e21 THEN true
+  WHEN ${number} NOT BETWEEN -${Number.MAX_VALUE} AND ${Number.MAX_VALUE} THEN true
+  ELSE ${isRounded} END)`;
 
 const userWhere = (condition: string): string =>
   `(SELECT id FROM rowcast_users WHERE org = NEW.org AND ${condition})`;

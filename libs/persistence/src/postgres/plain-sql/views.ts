@@ -58,6 +58,9 @@ const UUID_V7 = `overlay(overlay(replace(gen_random_uuid()::text, '-', '') PLACI
 /** Only the space between tokens goes. A round trip through jsonb would reorder the keys. */
 const MINIFIED_DATA = String.raw`regexp_replace(NEW.data, '("(?:[^"\\]|\\.)*")|[ \t\r\n]+', '\1', 'g')`;
 
+/** jsonb writes 6.02e23 out in full, so a float is known by its value: a float8 prints the same. */
+const IS_ROUNDED = `item::numeric NOT IN (item::float8::numeric, item::float8::text::numeric)`;
+
 const TAG = name(`item #>> '{}'`);
 const anyTag = (condition: string): string =>
   `EXISTS (SELECT FROM jsonb_array_elements(given_tags) item WHERE ${condition})`;
@@ -77,7 +80,7 @@ const JSON_CHECKS: Check[] = [
   ],
   [
     `EXISTS (SELECT FROM jsonb_path_query(given_data, 'strict $.** ? (@.type() == "number")') item
-      WHERE ${isInexact('item::numeric')})`,
+      WHERE ${isInexact('item::numeric', IS_ROUNDED)})`,
     JSON_PROBLEMS.number,
   ],
 ];

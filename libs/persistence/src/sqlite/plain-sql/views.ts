@@ -99,6 +99,9 @@ const escapesNonText = (json: string): string =>
   `instr(replace(${json}, '\\\\', ''), '\\u0000') > 0 OR EXISTS (
     SELECT 1 FROM json_tree(${json}) WHERE ${isNotText(`coalesce(key, '') || coalesce(atom, '')`)})`;
 
+/** SQLite has rounded `atom` too, so the digits are counted in the text. A float keeps any 15. */
+const IS_ROUNDED = `type = 'integer' AND coalesce(length(trim(NEW.data -> fullkey, '-0')) > 15, true)`;
+
 const JSON_CHECKS: Check[] = [
   [anyTag(`key >= ${MAX_TAGS}`), JSON_PROBLEMS.tagCount],
   [anyTag(`type NOT IN ('text', 'integer')`), JSON_PROBLEMS.tagType],
@@ -117,7 +120,7 @@ const JSON_CHECKS: Check[] = [
   [escapesNonText('NEW.data'), `data ${NOT_TEXT}`],
   [
     `EXISTS (SELECT 1 FROM json_tree(NEW.data)
-      WHERE type IN ('integer', 'real') AND ${isInexact('atom')})`,
+      WHERE type IN ('integer', 'real') AND ${isInexact('atom', IS_ROUNDED)})`,
     JSON_PROBLEMS.number,
   ],
 ];
