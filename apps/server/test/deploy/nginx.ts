@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { vi } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '#testing/loopback';
 
-/** Runs deploy/nginx.conf with nothing changed but its addresses and where it writes. */
-export async function startNginx(replicas: { url: string }[]) {
+/** Runs deploy/nginx.conf with nothing changed but its addresses and where it writes, unless `edit` does. */
+export async function startNginx(replicas: { url: string }[], edit = (config: string) => config) {
   const folder = mkdtempSync(join(tmpdir(), 'rowcast-nginx-'));
   // Started by root, its workers run as another user.
   chmodSync(folder, 0o755);
@@ -24,7 +24,7 @@ export async function startNginx(replicas: { url: string }[]) {
     if (!config.includes(shipped)) throw new Error(`deploy/nginx.conf has no "${shipped}".`);
     config = config.replaceAll(shipped, local);
   }
-  writeFileSync(join(folder, 'nginx.conf'), config);
+  writeFileSync(join(folder, 'nginx.conf'), edit(config));
 
   const child = spawn('nginx', ['-c', join(folder, 'nginx.conf'), '-g', 'daemon off;'], {
     env: { PATH: `${process.env.PATH}${delimiter}/usr/sbin` },
@@ -35,7 +35,10 @@ export async function startNginx(replicas: { url: string }[]) {
   await once(child, 'spawn');
   const exited = once(child, 'exit');
   const url = `http://${address}`;
-  await vi.waitFor(() => fetch(`${url}/health`), 30_000);
+  while (!(await fetch(`${url}/health`).catch(() => null))) {
+    if (child.exitCode !== null) throw new Error('nginx did not start.');
+    await sleep(50);
+  }
   return {
     url,
     folder,
