@@ -4,6 +4,7 @@ import { type FeedKind, InboxStore, RowcastError, thresholdOf, unauthorized } fr
 import type { FeedBatch } from '#persistence';
 import { EXPIRED, type Session } from '../platform/access/session.js';
 import { Audience } from './audience.js';
+import { ConnectionLog } from './connection-log.js';
 import { WRITES_PER_TURN } from './dispatcher.js';
 import { Guests } from './guests.js';
 import type { CloseCause } from './outlet.js';
@@ -27,6 +28,7 @@ export class Connections {
   constructor(
     private readonly inbox: InboxStore,
     private readonly guests: Guests,
+    private readonly log: ConnectionLog,
   ) {}
 
   /** An org's audience is kept once it exists: there are few orgs. */
@@ -51,7 +53,8 @@ export class Connections {
     }
   }
 
-  add(subscriber: Subscriber): void {
+  add(subscriber: Subscriber, transport: string): void {
+    this.log.opened(subscriber, transport);
     this.audienceOf(subscriber).join(subscriber);
     this.renew(subscriber, subscriber.session);
   }
@@ -70,7 +73,8 @@ export class Connections {
     );
   }
 
-  remove(subscriber: Subscriber): void {
+  remove(subscriber: Subscriber, cause?: CloseCause): void {
+    this.log.closed(subscriber, cause);
     subscriber.isAttached = false;
     clearTimeout(subscriber.expiry);
     this.audienceOf(subscriber).leave(subscriber);
@@ -78,7 +82,7 @@ export class Connections {
 
   async close(subscriber: Subscriber, cause: CloseCause): Promise<void> {
     if (!subscriber.isAttached) return;
-    this.remove(subscriber);
+    this.remove(subscriber, cause);
     await subscriber.outlet.close(cause);
   }
 

@@ -68,14 +68,14 @@ export class Router {
   }
 
   /** Nothing flows until it subscribes. The transport must detach it when the connection closes. */
-  attach(session: Session, outlet: Outlet): Subscriber {
+  attach(session: Session, outlet: Outlet, transport = outlet.constructor.name): Subscriber {
     if (this.isStopping) throw stopping();
     const subscriber = new Subscriber(session, outlet);
     const { maxConnections } = this.settings;
     if (this.connections.audienceOf(subscriber).size >= maxConnections) {
       throw unavailable(`An org may have at most ${maxConnections} connections to one replica.`);
     }
-    this.connections.add(subscriber);
+    this.connections.add(subscriber, transport);
     return subscriber;
   }
 

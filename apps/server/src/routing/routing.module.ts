@@ -4,6 +4,7 @@ import { DatabaseMonitor } from '#persistence';
 import { stores } from '../platform/stores.js';
 import { Backlog } from './backlog.js';
 import { ChannelAccess } from './channel-access.js';
+import { ConnectionLog } from './connection-log.js';
 import { Connections } from './connections.js';
 import { DeliveryReporter } from './delivery-reporter.js';
 import { Dispatcher } from './dispatcher.js';
@@ -18,6 +19,7 @@ import { Router } from './router.js';
     FeedRunner,
     ChannelAccess,
     Connections,
+    ConnectionLog,
     Guests,
     Backlog,
     Dispatcher,

@@ -20,6 +20,7 @@ function payloadOf(notification: Notification): object {
 }
 
 const JOYSTICK: SocketDialect = {
+  name: 'joystick',
   accepts: ({ kind }) => kind === 'notification',
   row(row) {
     const payload = payloadOf(JSON.parse(row.payload) as Notification);

@@ -4,6 +4,7 @@ import { textFrame } from '../websocket/wire.js';
 import { PushGateway } from '../websocket/push-gateway.js';
 
 const KLAXON: SocketDialect = {
+  name: 'klaxon',
   accepts: ({ kind }) => kind !== 'notify',
   row: ({ org, kind, subject }) =>
     textFrame(

@@ -36,7 +36,7 @@ export class Listener implements Channels {
     private readonly session: Session,
     private readonly outlet: PgOutlet,
   ) {
-    this.subscriber = hub.router.attach(session, outlet);
+    this.subscriber = hub.router.attach(session, outlet, 'postgres');
   }
 
   detach(): void {

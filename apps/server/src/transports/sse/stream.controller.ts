@@ -64,7 +64,7 @@ export class StreamController {
     const { raw: response, request } = reply;
     if (response.destroyed) return;
     const stream = new EventStream(response, this.settings.maxBufferedBytes);
-    const subscriber = this.router.attach(session, stream);
+    const subscriber = this.router.attach(session, stream, 'sse');
     response.on('close', () => this.router.detach(subscriber));
     reply.hijack();
     response.writeHead(200, { ...(reply.getHeaders() as OutgoingHttpHeaders), ...STREAM_HEADERS });

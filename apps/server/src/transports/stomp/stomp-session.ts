@@ -184,7 +184,7 @@ export class StompSession implements Outlet, LinkListener {
       () => this.congested || this.link.send(['\n']),
       () => this.congested || this.refuse(invalid('The heart-beats have stopped.')),
     );
-    this.subscriber = router.attach(session, this);
+    this.subscriber = router.attach(session, this, 'stomp');
     clearTimeout(this.authDeadline);
     this.hub.anonymous.delete(this);
     await router.subscribe(this.subscriber, { topics: [ALL_TOPIC] }, () => undefined);

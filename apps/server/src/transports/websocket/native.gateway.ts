@@ -30,6 +30,7 @@ const MAX_PENDING_WRITES = 256;
 let lastHeartbeat: { cursor: string; bytes: Buffer } | undefined;
 
 const NATIVE: SocketDialect = {
+  name: 'websocket',
   row: (row) => textFrame(rowFrame(row)),
   reset: (reason, cursor) => textFrame(JSON.stringify(resetFrame(reason, cursor))),
   heartbeat(cursor) {

@@ -10,6 +10,8 @@ import { closingFor } from './wire.js';
 
 /** How a kind of WebSocket client is told things. Each function gives framed bytes. */
 export interface SocketDialect {
+  /** For the log. */
+  name: string;
   row: Encoder;
   accepts?: (row: FeedRow) => boolean;
   reset?: (reason: ResetReason, cursor: string) => Buffer;

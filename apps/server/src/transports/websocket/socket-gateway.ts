@@ -150,12 +150,19 @@ export abstract class SocketGateway
   private async admit(connection: SocketConnection, session: Session): Promise<void> {
     if (!connection.isOpen || connection.isEnding) return;
     let { subscriber } = connection;
-    if (subscriber?.topicCount) {
+    if (
+      subscriber &&
+      (subscriber.topicCount > 0 || subscriber.accountId === session.principal.id)
+    ) {
       await this.router.renew(subscriber, session);
     } else {
       // Until it subscribes it may change hands, as when a page's token outranks its cookie.
       if (subscriber) this.router.detach(subscriber);
-      subscriber = connection.subscriber = this.router.attach(session, connection);
+      subscriber = connection.subscriber = this.router.attach(
+        session,
+        connection,
+        this.dialect.name,
+      );
     }
     clearTimeout(connection.authDeadline);
     connection.authDeadline = undefined;
