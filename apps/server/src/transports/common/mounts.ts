@@ -50,7 +50,7 @@ export class Mounts implements OnApplicationBootstrap, BeforeApplicationShutdown
     const gateways = server.listeners('upgrade') as UpgradeHandler[];
     server.removeAllListeners('upgrade');
     server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
-      const [path = ''] = request.url.split('?', 1);
+      const [path = ''] = (request.url ?? '').split('?', 1);
       const handle = [...this.upgrades].find(([pattern]) => pattern.test(path))?.[1];
       if (!handle) {
         for (const gateway of gateways) gateway(request, socket, head);
