@@ -6,7 +6,7 @@ import { limitTo } from '../lists.js';
 import { unindexed } from '../notifications/audience.js';
 import { addToOutbox } from '../outbox/add.js';
 import { ofUser } from './people.js';
-import { JOIN_INBOX, STANDING } from './standing.js';
+import { JOIN_INBOX, standingOf } from './standing.js';
 
 const HOUR_MS = 3_600_000;
 const MAX_ITEMS = 10_000;
@@ -74,7 +74,7 @@ export async function readDigest(
       SELECT n.seq, count(*) OVER () AS total
       FROM rowcast_digest_items item CROSS JOIN rowcast_notifications n CROSS JOIN rowcast_users u ${JOIN_INBOX}
       WHERE item.digest_id = ${id} AND n.seq = item.seq AND u.org = ${user.org} AND u.id = ${user.id}
-        AND ${unindexed(sql`n.org = u.org AND n.status = 'open' AND n.rank >= ${minRank}`)} AND ${STANDING} = 'unread'
+        AND ${unindexed(sql`n.org = u.org AND n.status = 'open' AND n.rank >= ${minRank}`)} AND ${standingOf(user)} = 'unread'
       ORDER BY n.rank DESC, n.seq DESC ${limitTo(MAX_LISTED)}) owed
     JOIN rowcast_notifications n ON n.seq = owed.seq ORDER BY n.rank DESC, n.seq DESC`);
   const items = rows.map(({ document }) => JSON.parse(document) as Notification);

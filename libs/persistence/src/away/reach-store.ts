@@ -24,7 +24,7 @@ import {
   personOf,
   type PersonRow,
 } from './people.js';
-import { JOIN_INBOX, STANDING } from './standing.js';
+import { JOIN_INBOX, standingOf } from './standing.js';
 
 /** Their rows are written in one transaction, which publishers share. */
 const USERS_PER_STEP = 100;
@@ -56,7 +56,7 @@ async function reachableAmong(
   if (ids.length === 0) return [];
   const rows = await db.query<PersonRow & Record<Medium, number> & { id: string }>(sql`
     SELECT u.id, ${PERSON_COLUMNS}, ${asBit(hadOn('email'))} AS email, ${asBit(hadOn('push'))} AS push
-    ${facing(org, notificationId, sql`u.id IN (${join(ids)})`)} AND ${STANDING} = 'unread'`);
+    ${facing(org, notificationId, sql`u.id IN (${join(ids)})`)} AND ${standingOf()} = 'unread'`);
   const subscriptions = await db.query<{ id: string; endpoint: string; userId: string }>(sql`
     SELECT id, endpoint, user_id AS "userId" FROM rowcast_push_subscriptions
     WHERE org = ${org} AND user_id IN (${join(ids)})`);
@@ -101,7 +101,7 @@ export class SqlReachStore implements ReachStore {
   ): Promise<{ person: Person; standing: InboxStanding } | null> {
     const [row] = await this.database.readFor(org, (db) =>
       db.query<PersonRow & { standing: InboxStanding }>(sql`
-        SELECT ${PERSON_COLUMNS}, ${STANDING} AS standing ${facing(org, notificationId, sql`u.id = ${id}`)}`),
+        SELECT ${PERSON_COLUMNS}, ${standingOf({ org, id })} AS standing ${facing(org, notificationId, sql`u.id = ${id}`)}`),
     );
     return row ? { person: personOf(row), standing: row.standing } : null;
   }
