@@ -39,7 +39,7 @@ export interface Notification {
   form: Form | null;
   status: Status;
   response: FormResponse | null;
-  /** Null when it was published with plain SQL. */
+  /** Null when it was published with plain SQL, or by the hub itself. */
   sender: Account | null;
   createdAt: string;
   updatedAt: string | null;
@@ -143,7 +143,7 @@ function linksOf({ url, actions }: Partial<Content>): Pick<Content, 'url' | 'act
 
 export function fromDraft(
   draft: Draft,
-  given: { id: string; sender: Account; recipient: Account | null },
+  given: { id: string; sender: Account | null; recipient: Pick<Account, 'id' | 'email'> | null },
 ): Notification {
   return {
     id: given.id,

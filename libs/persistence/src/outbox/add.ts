@@ -1,13 +1,9 @@
 import { createHash } from 'node:crypto';
-import sql, { bulk } from 'sql-template-tag';
+import sql, { join } from 'sql-template-tag';
 import { type Lane, newId, type NewOutboxRow } from '#domain';
 import type { Connection } from '../connection.js';
 import { appendToFeed } from '../feed/append.js';
-import { chunksOf } from '../lists.js';
-import { bindable } from '../statement.js';
-
-/** Each row count is a prepared statement of its own, so this bounds how many there are. */
-export const ROWS_PER_STATEMENT = 50;
+import { ID, numberAt, packed, textAt } from './packed.js';
 
 export const laneName = ({
   org,
@@ -38,39 +34,30 @@ function plannedId({ destinationId, address = '', seq, createdAt }: NewOutboxRow
 
 /** For the planner and the senders, whose work every replica is already following. */
 export async function insertRows(tx: Connection, rows: NewOutboxRow[]): Promise<void> {
+  if (rows.length === 0) return;
   const now = Date.now();
   // Rows that are due together are sent in the order of their ids.
   const ids = rows.map(newId).sort();
-  const values = rows.map((row, index) => [
-    ...[
-      plannedId(row) ?? ids[index],
-      row.org,
-      row.kind,
-      laneName(row),
-      row.destinationId,
-      row.userId,
-      row.address,
-      row.notificationId,
-      row.channel,
-      row.seq ?? 0,
-      row.event ?? 'notification.created',
-      row.key,
-      row.isJob ?? false,
-      Math.ceil(row.dueAt),
-      row.createdAt ?? now,
-      now,
-    ].map((value) => bindable(value ?? null)),
-    row.copiesFeedRow
-      ? sql`(SELECT payload FROM rowcast_feed WHERE id = ${row.seq} AND org = ${row.org})`
-      : (row.payload ?? null),
-  ]);
-  for (const chunk of chunksOf(values, ROWS_PER_STATEMENT)) {
-    await tx.query(sql`
-      INSERT INTO rowcast_outbox (
-        id, org, kind, lane, destination_id, user_id, address, notification_id, channel, seq, event,
-        key, is_job, due_at, created_at, updated_at, payload)
-      VALUES ${bulk(chunk)} ON CONFLICT DO NOTHING`);
-  }
+  const fresh = packed(
+    rows.map((row, index) => [
+      plannedId(row) ?? ids[index] ?? newId(),
+      [
+        ...[row.org, row.kind, laneName(row), row.destinationId, row.userId, row.address],
+        ...[row.notificationId, row.channel, row.event ?? 'notification.created', row.key],
+        ...[row.seq ?? 0, row.isJob ? 1 : 0, Math.ceil(row.dueAt), row.createdAt ?? now],
+        ...[row.payload, row.copiesFeedRow ? row.seq : null],
+      ],
+    ]),
+  );
+  const copy = sql`SELECT payload FROM rowcast_feed f WHERE f.id = ${numberAt(15)} AND f.org = ${textAt(0)}`;
+  // Without a WHERE, SQLite would read the ON as that of a join.
+  await tx.query(sql`
+    INSERT INTO rowcast_outbox (
+      id, org, kind, lane, destination_id, user_id, address, notification_id, channel, event, key,
+      seq, is_job, due_at, created_at, payload, updated_at)
+    SELECT ${ID}, ${join([0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map(textAt))}, ${join([10, 11, 12, 13].map(numberAt))},
+      coalesce(${textAt(14)}, (${copy})), CAST(${now} AS BIGINT)
+    FROM ${fresh} WHERE true ON CONFLICT DO NOTHING`);
 }
 
 /** Makes every replica look at the outbox again: an idle one does not poll it. */

@@ -92,8 +92,8 @@ async function tellAdmins(tx: Connection, destination: Destination, reason: stri
   const entries = admins.map((recipient): FeedEntry => {
     const notification = fromDraft(draft, {
       id: newId(),
-      sender: null as never,
-      recipient: recipient as never,
+      sender: null,
+      recipient,
     });
     return {
       org,

@@ -100,7 +100,10 @@ export class SqlPlanStore implements PlanStore {
     });
   }
 
-  commit(after: number, through: number, rows: NewOutboxRow[]): Promise<void> {
+  async commit(after: number, through: number, rows: NewOutboxRow[]): Promise<void> {
+    // A replica that has already lost the race need not wait for the write lock to learn of it.
+    const unmoved = sql`SELECT 1 FROM rowcast_planner WHERE planned_through = ${after}`;
+    if ((await this.database.query(unmoved)).length === 0) return;
     const work = async (tx: Connection): Promise<void> => {
       const moved = await tx.query(sql`
         UPDATE rowcast_planner SET planned_through = ${through} WHERE planned_through = ${after} RETURNING id`);

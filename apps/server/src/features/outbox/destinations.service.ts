@@ -60,7 +60,7 @@ function testRow(destination: Destination, address: string | null, now: number):
     source: 'outbox',
     data: { test: true },
   };
-  const notification = fromDraft(draft, { id: newId(), sender: null as never, recipient: null });
+  const notification = fromDraft(draft, { id: newId(), sender: null, recipient: null });
   return {
     ...{ id: newId(), org: destination.org, kind: destination.type, destination, address },
     ...{ event: 'notification.created', channel, notification, notificationId: notification.id },

@@ -35,7 +35,7 @@ export interface PlanningRule {
 const ROWS_PER_STEP = 250;
 
 /** Between steps, so that a stream of publishes shares them. One that planned nothing waits longer. */
-const PAUSE_MS = { more: 2, planned: 20, nothing: 100, failed: 1000 };
+const PAUSE_MS = { more: 2, planned: 50, nothing: 100, failed: 1000 };
 
 /** How often the cursor is moved past other orgs' rows, so that it does not hold back pruning. */
 const CATCH_UP_MS = 5000;

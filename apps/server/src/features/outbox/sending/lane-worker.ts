@@ -15,8 +15,8 @@ const POLL_MS = 500;
 /** Rows that were read longer ago are read again: they may have been withdrawn since. */
 const FRESH_MS = 250;
 
-/** Outcomes gather for this long, and are recorded together. */
-const GATHER_MS = 10;
+/** Outcomes gather for this long and take the write lock once. A job's next step waits for its record. */
+const GATHER_MS = { messages: 100, steps: 10 };
 const MAX_UNRECORDED = 500;
 
 /** A destination's Retry-After holds back its other rows too, for at most this long. */
@@ -160,7 +160,7 @@ export class LaneWorker {
   private async recordAll(): Promise<void> {
     this.isRecording = true;
     while (this.unrecorded.length > 0) {
-      await sleep(GATHER_MS);
+      await sleep(this.lane.destinationId === null ? GATHER_MS.steps : GATHER_MS.messages);
       const batch = this.unrecorded.slice();
       try {
         await this.context.record(this.lane, batch);
