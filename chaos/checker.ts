@@ -1,4 +1,4 @@
-import type { Hearing, History, Publish } from './history.js';
+import type { Hearing, History, Publish, Webhooks } from './history.js';
 
 export interface Violation {
   kind: 'lost' | 'repeated' | 'reordered' | 'invented' | 'incident';
@@ -35,13 +35,14 @@ function* checkStoredOrder(stored: Publish[]): Generator<Violation> {
   }
 }
 
+/** A request that was given up on may commit after the last acknowledged one, when nobody listens. */
+const keysDue = (owed: Publish[]): string[] =>
+  owed.slice(0, owed.findLastIndex(({ ackedAt }) => ackedAt !== null) + 1).map(({ key }) => key);
+
 function* checkHearing({ name, channels, keys }: Hearing, stored: Publish[]): Generator<Violation> {
   const owed = stored.filter(({ channel }) => channels.includes(channel));
   const places = new Map(owed.map(({ key }, place) => [key, place]));
-  // A request that was given up on may commit after the last acknowledged one, when nobody listens.
-  const due = owed.slice(0, owed.findLastIndex(({ ackedAt }) => ackedAt !== null) + 1);
-  const dueKeys = due.map(({ key }) => key);
-  yield* checkOnceEach(name, keys, dueKeys, new Set(places.keys()));
+  yield* checkOnceEach(name, keys, keysDue(owed), new Set(places.keys()));
 
   let previous = { key: '', place: -1 };
   for (const key of new Set(keys)) {
@@ -54,8 +55,24 @@ function* checkHearing({ name, channels, keys }: Hearing, stored: Publish[]): Ge
   }
 }
 
+/** Webhooks come in any order, and may come again, but only with the id that they had. */
+function* checkWebhooks(
+  { name, channels, requests }: Webhooks,
+  stored: Publish[],
+): Generator<Violation> {
+  const owed = stored.filter(({ channel }) => channels.includes(channel));
+  const messages = [
+    ...new Map(requests.map(({ id, key }) => [`${id} ${key}`, { id, key }])).values(),
+  ];
+  const [ids, keys] = [messages.map(({ id }) => id), messages.map(({ key }) => key)];
+  yield* checkOnceEach(name, keys, [], new Set(owed.map(({ key }) => key)));
+  yield* checkOnceEach(name, ids, [], new Set(ids));
+  const taken = new Set(requests.filter(({ isTaken }) => isTaken).map(({ key }) => key));
+  yield* checkOnceEach(name, [...taken], keysDue(owed), taken);
+}
+
 /** Empty if every subscriber heard, once and in one order, all that was acknowledged. */
-export function check({ publishes, stored, hearings, incidents }: History): Violation[] {
+export function check({ publishes, stored, hearings, webhooks, incidents }: History): Violation[] {
   const byKey = new Map(publishes.map((publish) => [publish.key, publish]));
   const acknowledged = publishes.filter(({ ackedAt }) => ackedAt !== null).map(({ key }) => key);
   const inOrder = [...new Set(stored)].flatMap((key) => byKey.get(key) ?? []);
@@ -64,6 +81,7 @@ export function check({ publishes, stored, hearings, incidents }: History): Viol
     ...checkOnceEach('the database', stored, acknowledged, new Set(byKey.keys())),
     ...checkStoredOrder(inOrder),
     ...hearings.flatMap((hearing) => [...checkHearing(hearing, inOrder)]),
+    ...webhooks.flatMap((receiver) => [...checkWebhooks(receiver, inOrder)]),
     ...[...incidents, ...(isEmpty ? ['nothing was published and heard'] : [])].map(
       (detail): Violation => ({ kind: 'incident', detail }),
     ),

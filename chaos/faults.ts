@@ -7,6 +7,7 @@ import { removeFiles, replaceFile } from './lost-files.js';
 import type { Replica } from './replica.js';
 import type { Stage } from './stage.js';
 import { until } from './until.js';
+import { hangReceiver, rollBack } from './webhooks.js';
 
 /** Does its harm and undoes it. */
 export type Fault = (stage: Stage, dice: Dice) => Promise<unknown>;
@@ -77,6 +78,8 @@ export function faultsFor({ database }: Stage): Record<string, Fault> {
     'paused replica': pause,
     'held write lock': holdLock,
     'greedy tenant': greedyTenant,
+    'hanging receiver': hangReceiver,
+    rollbacks: rollBack,
     ...(path && {
       'removed files': (stage, dice) =>
         removeFiles(stage, path, dice.pick([[''], ['', '-wal', '-shm', '-hint']])),

@@ -33,8 +33,9 @@ function judge(history: History): boolean {
   }
   const acknowledged = history.publishes.filter(({ ackedAt }) => ackedAt !== null).length;
   const heard = history.hearings.reduce((sum, { keys }) => sum + keys.length, 0);
+  const posted = history.webhooks.reduce((sum, { requests }) => sum + requests.length, 0);
   console.log(
-    `  ${acknowledged} acknowledged, ${history.stored.length} stored, ${heard} deliveries: ` +
+    `  ${acknowledged} acknowledged, ${history.stored.length} stored, ${heard} deliveries, ${posted} webhook requests: ` +
       (violations.length > 0
         ? `FAILED, violations: ${violations.length}`
         : 'none lost, repeated or reordered'),

@@ -10,6 +10,7 @@ import { everyReplicaAcknowledges, Replica } from './replica.js';
 import { CHANNELS, type Stage } from './stage.js';
 import { Subscriber } from './subscriber.js';
 import { until } from './until.js';
+import { endpointsFor, OUTBOX_SETTINGS, outboxDrains } from './webhooks.js';
 
 const REPLICAS = 3;
 const PUBLISHERS = 6;
@@ -79,6 +80,7 @@ async function perform(stage: Stage, dice: Dice, rounds: number): Promise<void> 
         last.every(({ channel, key }) => !channels.includes(channel) || keys.includes(key)),
       ),
     );
+    await outboxDrains(stage, last);
     const connections = subscribers.reduce((sum, it) => sum + it.connections, 0);
     console.log(`  ${SUBSCRIBERS} subscribers made ${connections} connections`);
   } finally {
@@ -95,16 +97,18 @@ export async function run(
   rounds: number,
   folder: string,
 ): Promise<History> {
-  const history: History = { publishes: [], stored: [], hearings: [], incidents: [] };
+  const endpoints = endpointsFor(dice.for('receivers'));
+  const webhooks = endpoints.map((it) => it.webhooks);
+  const history: History = { publishes: [], stored: [], hearings: [], webhooks, incidents: [] };
   const onIncident = (incident: unknown): void => void history.incidents.push(String(incident));
   const admin = { email: 'admin@example.com', password: randomBytes(12).toString('hex') };
   const database = await createDatabase(engine, folder);
-  const env = { ...SETTINGS, ...database.env, ADMIN_PASSWORD: admin.password };
+  const env = { ...SETTINGS, ...OUTBOX_SETTINGS, ...database.env, ADMIN_PASSWORD: admin.password };
   const replicas = Array.from(
     { length: REPLICAS },
     (_, index) => new Replica(`replica-${index + 1}`, folder, env, onIncident),
   );
-  const stage: Stage = { database, replicas, history, headers: {} };
+  const stage: Stage = { database, replicas, endpoints, history, headers: {} };
   const killAll = (): Promise<unknown> => Promise.all(replicas.map((replica) => replica.kill()));
   // A paused replica would not hear Ctrl-C.
   const onExit = (): void => void killAll();
@@ -113,6 +117,7 @@ export async function run(
     await Promise.all(replicas.map((replica) => replica.start()));
     const { data } = await ask<{ token: string }>(stage, '/api/auth/login', admin);
     stage.headers = { authorization: `Bearer ${data.token}` };
+    for (const endpoint of endpoints) await endpoint.register(stage);
     await perform(stage, dice, rounds).catch(onIncident);
     history.stored = await readStored(stage);
   } catch (error) {
@@ -120,6 +125,7 @@ export async function run(
   } finally {
     process.off('exit', onExit);
     await killAll();
+    for (const { receiver } of endpoints) receiver.stop();
     await database.server?.stop();
   }
   return history;

@@ -1,6 +1,7 @@
 import type { Database } from './database.js';
 import type { History } from './history.js';
 import type { Replica } from './replica.js';
+import type { Endpoint } from './webhooks.js';
 
 export const CHANNELS = ['north', 'south', 'east'];
 
@@ -11,6 +12,7 @@ export const CLIENT_TIMEOUT_MS = 2500;
 export interface Stage {
   database: Database;
   replicas: Replica[];
+  endpoints: Endpoint[];
   headers: Record<string, string>;
   history: History;
 }

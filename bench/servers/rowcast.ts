@@ -35,6 +35,7 @@ function launch(options: StartOptions, port: number): Promise<Stop> {
     command: process.execPath,
     args: [...nodeFlags, MAIN, 'serve'],
     env: {
+      ...options.env,
       PORT: String(port),
       ...storageOf(options),
       ADMIN_EMAIL: ADMIN.email,

@@ -21,6 +21,8 @@ export interface StartOptions {
   nodeFlags: string[];
   /** Puts Rowcast on this Postgres instead of SQLite. */
   databaseUrl?: string;
+  /** Settings of Rowcast that the workload cannot do without. */
+  env?: Record<string, string>;
 }
 
 /** A running server, as the load generator sees it. */

@@ -7,6 +7,7 @@ import { reconnect } from './reconnect.js';
 import { replay } from './replay.js';
 import { direct, fanOut, ingest } from './throughput.js';
 import { watch, watchSlowFlush } from './watch.js';
+import { webhooks } from './webhooks.js';
 import type { Workload } from './workload.js';
 
 export const WORKLOADS: Workload[] = [
@@ -23,4 +24,5 @@ export const WORKLOADS: Workload[] = [
   reconnect,
   watch,
   watchSlowFlush,
+  webhooks,
 ];

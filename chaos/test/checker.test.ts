@@ -26,6 +26,7 @@ function sound(): History {
       { name: 'both', channels: ['north', 'south'], keys: [...'abucxy'] },
       { name: 'north', channels: ['north'], keys: [...'aucxy'] },
     ],
+    webhooks: [],
     incidents: [],
   };
 }
@@ -85,4 +86,18 @@ test('a subscriber that heard anything but its stream is always caught', () => {
     }),
     { seed: 7, numRuns: 2000 },
   );
+});
+
+// Each request is a key and an id, and ends in ! if the receiver refused it.
+test.each([
+  ['c1 a2! u3 a2 a2 y4 x5', []],
+  ['a1 u2 c3! x4 y5', ['lost: hook lacks c']],
+  ['a1 a6 u2 c3 x4 y5', ['repeated: hook has a again']],
+  ['a1 u1 c3 x4 y5', ['repeated: hook has 1 again']],
+  ['a1 u2 c3 x4 y5 r6!', ['invented: hook should not have r']],
+  ['a1 u2 c3 x4 y5 b6', ['invented: hook should not have b']],
+])('the webhooks %s give %j', (text, violations) => {
+  const requests = text.split(' ').map(([key, id, refused]) => ({ key, id, isTaken: !refused }));
+  const webhooks = [{ name: 'hook', channels: ['north'], requests }];
+  expect(verdict({ ...sound(), webhooks })).toEqual(violations);
 });

@@ -3,10 +3,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { throwawayHub } from '../throwaway-hub.js';
 import { ADMIN, foundCompany, foundSecondOrg, PASSWORD, SECOND_ORG } from './company.js';
 import { openDevices } from './devices.js';
+import { setUpOnCall } from './on-call.js';
 import { askForApproval, parcelMover } from './parcels.js';
 
 const hub = throwawayHub(
-  { PORT: process.env.PORT, ADMIN_EMAIL: ADMIN, ADMIN_PASSWORD: PASSWORD, REGISTRATION: 'open' },
+  {
+    PORT: process.env.PORT,
+    ADMIN_EMAIL: ADMIN,
+    ADMIN_PASSWORD: PASSWORD,
+    REGISTRATION: 'open',
+    OUTBOUND_ALLOW: '127.0.0.1',
+  },
   ['--replicas', '2'],
 );
 let stopping = false;
@@ -40,11 +47,14 @@ try {
   await unloadTruck();
   await admin.request('POST', '/api/inbox/bulk', { body: { action: 'read', all: true } });
   await askForApproval(dispatcher);
+  const raiseAlarm = await setUpOnCall(admin);
+  await raiseAlarm();
 
   void repeat(1500, moveParcel);
   void repeat(45_000, unloadTruck);
   void repeat(9000, drift);
   void repeat(120_000, () => askForApproval(dispatcher));
+  void repeat(240_000, raiseAlarm);
   void repeat(6000, courier);
 
   console.log(`
@@ -56,6 +66,8 @@ The demo is running on two replicas: ${url}
 
 Raise an alert with plain SQL:
   sqlite3 -cmd '.timeout 5000' ${hub.database} "UPDATE devices SET celsius = 12 WHERE name = 'freezer-1'"
+
+The admin's inbox has an alarm on #on-call. Until it is read, it escalates by webhook, as is printed here.
 
 Ctrl+C stops it and deletes the database.`);
 } catch (error) {

@@ -28,6 +28,8 @@ test('the demo runs a company on two replicas, on loopback, and leaves nothing b
   await expect
     .poll(() => list('/api/ops/replicas'))
     .toMatchObject([{ status: 'up' }, { status: 'up' }]);
+  await expect.poll(() => output).toContain('Webhook to "Ticket system": The cold store');
+  expect((await list('/api/destinations')).map((it) => it.unreadFor)).toEqual(['1m', '20s', null]);
 
   const [database] = /\S+rowcast\.db/.exec(output)!;
   expect(existsSync(database)).toBe(true);
