@@ -3,6 +3,7 @@ import { history } from './history.js';
 import { idle } from './idle.js';
 import { inboxes } from './inboxes.js';
 import { fanOutLatency, latency } from './latency.js';
+import { people } from './people.js';
 import { reconnect } from './reconnect.js';
 import { replay } from './replay.js';
 import { direct, fanOut, ingest } from './throughput.js';
@@ -25,4 +26,5 @@ export const WORKLOADS: Workload[] = [
   watch,
   watchSlowFlush,
   webhooks,
+  people,
 ];
