@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { AccountsModule } from './features/accounts/accounts.module.js';
 import { ChannelsModule } from './features/channels/channels.module.js';
 import { ConsoleModule } from './features/console/console.module.js';
+import { HooksModule } from './features/hooks/hooks.module.js';
 import { InboxModule } from './features/inbox/inbox.module.js';
 import { LaterModule } from './features/later/later.module.js';
 import { NotificationsModule } from './features/notifications/notifications.module.js';
@@ -27,6 +28,7 @@ export class AppModule {
         NotificationsModule,
         InboxModule,
         ChannelsModule,
+        HooksModule,
         WatchesModule,
         OutboxModule,
         LaterModule,

@@ -689,6 +689,71 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/hooks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the org's hooks, newest first */
+        get: operations["hooks_list"];
+        put?: never;
+        /**
+         * Create a hook
+         * @description A secret URL that publishes to one channel whatever is sent to it.
+         */
+        post: operations["hooks_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/hooks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Delete a hook
+         * @description What it has published stays.
+         */
+        delete: operations["hooks_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/hooks/{secret}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Publish through a hook, with PUT
+         * @description Alertmanager, Grafana, Slack-style, CloudEvents, any other JSON, a form or plain text.
+         */
+        put: operations["intake_put"];
+        /**
+         * Publish through a hook
+         * @description Alertmanager, Grafana, Slack-style, CloudEvents, any other JSON, a form or plain text.
+         */
+        post: operations["intake_post"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/watches": {
         parameters: {
             query?: never;
@@ -1506,7 +1571,7 @@ export interface components {
              * @example key.created
              * @enum {string}
              */
-            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "org.away_updated" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
+            action: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "org.away_updated" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "hook.created" | "hook.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             /**
              * @description The id or name of what was acted on.
              * @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4
@@ -2203,6 +2268,99 @@ export interface components {
              * @enum {string}
              */
             visibility?: "open" | "private";
+        };
+        HookDto: {
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            id: string;
+            /** @example Shop */
+            name: string;
+            /** @example orders */
+            channel: string;
+            /** @example Order {{order.id}} was paid */
+            title: string | null;
+            /** @example {{customer.name}} paid {{order.total}}. */
+            message: string | null;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description Its last request. It may lag by a few seconds.
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            lastUsedAt: string | null;
+            /**
+             * @description Why a request was last refused, or read with a warning.
+             * @example The body must be at most 1048576 bytes.
+             */
+            lastError: string | null;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            lastErrorAt: string | null;
+        };
+        CreatedHookDto: {
+            /** @example 019a3c5e-7b20-7c41-9d0e-52f1a8b6c3d4 */
+            id: string;
+            /** @example Shop */
+            name: string;
+            /** @example orders */
+            channel: string;
+            /** @example Order {{order.id}} was paid */
+            title: string | null;
+            /** @example {{customer.name}} paid {{order.total}}. */
+            message: string | null;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description Its last request. It may lag by a few seconds.
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            lastUsedAt: string | null;
+            /**
+             * @description Why a request was last refused, or read with a warning.
+             * @example The body must be at most 1048576 bytes.
+             */
+            lastError: string | null;
+            /**
+             * Format: date-time
+             * @example 2026-03-04T10:30:00.000Z
+             */
+            lastErrorAt: string | null;
+            /**
+             * @description Shown this once; only a hash of its secret is stored.
+             * @example https://hub.example.com/hooks/rch_4f09a1…
+             */
+            url: string;
+        };
+        CreateHookBody: {
+            /**
+             * @description Shown as the sender of what it publishes.
+             * @example Shop
+             */
+            name: string;
+            /**
+             * @description The only one that it publishes to. An unknown one is created, open.
+             * @example dock-4
+             */
+            channel: string;
+            /**
+             * @description The title for JSON in no known format, with `{{path.to.value}}` placeholders.
+             * @example Order {{order.id}} was paid
+             */
+            title?: string;
+            /**
+             * @description The message, likewise.
+             * @example {{customer.name}} paid {{order.total}}.
+             */
+            message?: string;
         };
         WatchDto: {
             /** @example orders */
@@ -3694,7 +3852,7 @@ export interface operations {
                 /** @description The `meta.next` of the page before. Unlike `offset`, it is steady while new ones arrive. */
                 before?: string;
                 /** @description Only entries of this action. */
-                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "org.away_updated" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
+                action?: "auth.login" | "auth.login_failed" | "auth.logout" | "auth.token_minted" | "org.created" | "org.deleted" | "org.away_updated" | "user.created" | "user.updated" | "user.deleted" | "key.created" | "key.deleted" | "hook.created" | "hook.deleted" | "notification.updated" | "destination.created" | "destination.updated" | "destination.disabled" | "destination.deleted" | "channel.created" | "channel.updated" | "channel.deleted" | "member.added" | "member.removed" | "notification.deleted";
             };
             header?: never;
             path?: never;
@@ -4637,6 +4795,156 @@ export interface operations {
                          */
                         success: true;
                     };
+                };
+            };
+        };
+    };
+    hooks_list: {
+        parameters: {
+            query?: {
+                /** @description How many to return. Without it, up to 10000. */
+                limit?: number;
+                /** @description How many to skip. */
+                offset?: number;
+                /** @description The `meta.next` of the page before. */
+                before?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["HookDto"][];
+                        meta: components["schemas"]["PageMeta"];
+                    };
+                };
+            };
+        };
+    };
+    hooks_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateHookBody"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                        data: components["schemas"]["CreatedHookDto"];
+                    };
+                };
+            };
+        };
+    };
+    hooks_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @example true
+                         * @enum {boolean}
+                         */
+                        success: true;
+                    };
+                };
+            };
+        };
+    };
+    intake_put: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The end of the hook's URL. */
+                secret: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "text/plain": unknown;
+                "application/json": unknown;
+            };
+        };
+        responses: {
+            /** @description It was published, or is a repeat. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": "ok";
+                };
+            };
+        };
+    };
+    intake_post: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The end of the hook's URL. */
+                secret: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "text/plain": unknown;
+                "application/json": unknown;
+            };
+        };
+        responses: {
+            /** @description It was published, or is a repeat. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": "ok";
                 };
             };
         };

@@ -11,6 +11,8 @@ export const AUDIT_ACTIONS = [
   'user.deleted',
   'key.created',
   'key.deleted',
+  'hook.created',
+  'hook.deleted',
   'notification.updated',
   'destination.created',
   'destination.updated',

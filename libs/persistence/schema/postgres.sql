@@ -113,6 +113,34 @@ CREATE TABLE rowcast_feed (
 
 CREATE INDEX rowcast_feed_transient ON rowcast_feed USING btree (id) WHERE transient = 1;
 
+CREATE TABLE rowcast_hook_digests (
+  org text COLLATE "C" NOT NULL,
+  digest text COLLATE "C" NOT NULL,
+  seen_at text COLLATE "C" NOT NULL,
+  PRIMARY KEY (org, digest)
+);
+
+CREATE INDEX rowcast_hook_digests_by_age ON rowcast_hook_digests USING btree (seen_at);
+
+CREATE TABLE rowcast_hooks (
+  id text COLLATE "C" NOT NULL,
+  org text COLLATE "C" NOT NULL,
+  name text COLLATE "default" NOT NULL,
+  channel text COLLATE "C" NOT NULL,
+  title text COLLATE "default",
+  message text COLLATE "default",
+  hash text COLLATE "C" NOT NULL,
+  created_at text COLLATE "C" NOT NULL,
+  last_used_at text COLLATE "C",
+  last_error text COLLATE "default",
+  last_error_at text COLLATE "C",
+  PRIMARY KEY (id)
+);
+
+CREATE INDEX rowcast_hooks_by_org ON rowcast_hooks USING btree (org, id);
+
+CREATE UNIQUE INDEX rowcast_hooks_by_hash ON rowcast_hooks USING btree (hash);
+
 CREATE TABLE rowcast_inboxes (
   org text COLLATE "C" NOT NULL,
   account_id text COLLATE "C" NOT NULL,

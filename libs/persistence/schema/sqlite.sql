@@ -154,6 +154,33 @@ CREATE TRIGGER rowcast_replace_by_key AFTER INSERT ON rowcast_feed
     VALUES (NEW.id, NEW.org, coalesce('#' || NEW.channel, '@' || NEW.recipient_id), (SELECT atom FROM json_each(NEW.payload, '$.key')));
   END;
 
+CREATE TABLE rowcast_hook_digests (
+      org TEXT NOT NULL,
+      digest TEXT NOT NULL,
+      seen_at TEXT NOT NULL,
+      PRIMARY KEY (org, digest)
+    ) WITHOUT ROWID;
+
+CREATE INDEX rowcast_hook_digests_by_age ON rowcast_hook_digests (seen_at);
+
+CREATE TABLE rowcast_hooks (
+      id TEXT PRIMARY KEY,
+      org TEXT NOT NULL,
+      name TEXT NOT NULL,
+      channel TEXT NOT NULL,
+      title TEXT,
+      message TEXT,
+      hash TEXT NOT NULL,
+      created_at TEXT NOT NULL,
+      last_used_at TEXT,
+      last_error TEXT,
+      last_error_at TEXT
+    );
+
+CREATE UNIQUE INDEX rowcast_hooks_by_hash ON rowcast_hooks (hash);
+
+CREATE INDEX rowcast_hooks_by_org ON rowcast_hooks (org, id);
+
 CREATE TABLE rowcast_inboxes (
       org TEXT NOT NULL,
       account_id TEXT NOT NULL,

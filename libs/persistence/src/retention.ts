@@ -4,6 +4,7 @@ import { CautiousClock, CLOCK_SKEW_MS } from './clock.js';
 import { type Database, UPKEEP } from './database.js';
 import { type Dates, Expiry, type Log, ONE_STEP } from './expiry.js';
 import { RECEIPT_LIFETIME_MS } from './feed/receipts.js';
+import { DIGEST_LIFETIME_MS } from './hooks/repeats.js';
 import { deleteNotifications } from './notifications/prune.js';
 import { lastPrunable, pruneOutbox } from './outbox/prune.js';
 
@@ -55,6 +56,7 @@ export class Retention {
       await this.pruneLog(AUDIT, keeping(policy.auditMs)),
       await this.pruneLog(RECEIPTS, keeping(RECEIPT_LIFETIME_MS)),
       await this.pruneEndedSessions(now),
+      await this.pruneHookDigests(now),
       await this.pruneLog(TRAFFIC, keeping(REPORT_LIFETIME_MS)),
       await this.pruneReplica(),
     ];
@@ -103,6 +105,13 @@ export class Retention {
       SELECT org, id FROM rowcast_ended_sessions WHERE expires_at < ${iso(now)} ${ONE_STEP}`;
     if ((await this.database.query(expired)).length === 0) return false;
     return this.run(sql`DELETE FROM rowcast_ended_sessions WHERE (org, id) IN (${expired})`);
+  }
+
+  private async pruneHookDigests(now: number): Promise<boolean> {
+    const expired = sql`
+      SELECT org, digest FROM rowcast_hook_digests WHERE seen_at < ${iso(now - DIGEST_LIFETIME_MS)} ${ONE_STEP}`;
+    if ((await this.database.query(expired)).length === 0) return false;
+    return this.run(sql`DELETE FROM rowcast_hook_digests WHERE (org, digest) IN (${expired})`);
   }
 
   /** A replica's row goes after the last of its presence, which could not be found without it. */

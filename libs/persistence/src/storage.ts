@@ -5,6 +5,7 @@ import type {
   DestinationStore,
   Eraser,
   FeedStore,
+  HookStore,
   IdentityStore,
   InboxSnapshots,
   InboxStore,
@@ -30,6 +31,7 @@ import { Database, type DatabaseOptions } from './database.js';
 import { SqlEraser } from './erasure/eraser.js';
 import { SqlFeedStore } from './feed/feed-store.js';
 import { ListenerCursors } from './feed/listener-cursors.js';
+import { SqlHookStore } from './hooks/hook-store.js';
 import { SqlInboxStore } from './inbox/inbox-store.js';
 import { SqlInboxSnapshots } from './inbox/snapshot.js';
 import { Leases } from './leases.js';
@@ -69,6 +71,7 @@ export class Storage {
   readonly users: UserStore;
   readonly identities: IdentityStore;
   readonly keys: KeyStore;
+  readonly hooks: HookStore;
   readonly audit: AuditStore;
   readonly eraser: Eraser;
   readonly views: PlainSqlViews;
@@ -103,6 +106,7 @@ export class Storage {
     this.users = new SqlUserStore(database);
     this.identities = new SqlIdentityStore(database);
     this.keys = new SqlKeyStore(database);
+    this.hooks = new SqlHookStore(database);
     this.audit = new SqlAuditStore(database);
     this.eraser = new SqlEraser(database);
     this.views = new PlainSqlViews(database);

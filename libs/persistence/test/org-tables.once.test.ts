@@ -4,7 +4,7 @@ import { createDatabase } from '#testing/database';
 import { ORG_TABLES } from '../src/erasure/org.js';
 
 const WITH_THEIR_OWN_STAGE =
-  /^rowcast_(keys|users|watches|receipts|feed|erasures|search|search_words|notifications|tags|item_states|deliveries|open_keys)$/;
+  /^rowcast_(keys|hooks|users|watches|receipts|feed|erasures|search|search_words|notifications|tags|item_states|deliveries|open_keys)$/;
 
 test("every table that holds an org's rows is emptied when the org is deleted", async () => {
   const database = await createDatabase();

@@ -1,7 +1,9 @@
 import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import type { Settings } from '../platform/settings/settings.js';
+import { GotifyModule } from './gotify/gotify.module.js';
 import { JoystickModule } from './joystick/joystick.module.js';
 import { KlaxonModule } from './klaxon/klaxon.module.js';
+import { NtfyModule } from './ntfy/ntfy.module.js';
 import { SocketIoModule } from './socket-io/socket-io.module.js';
 import { StompModule } from './stomp/stomp.module.js';
 
@@ -10,6 +12,8 @@ const DIALECTS = new Map<string, Type>([
   ['joystick', JoystickModule],
   ['socketio', SocketIoModule],
   ['stomp', StompModule],
+  ['ntfy', NtfyModule],
+  ['gotify', GotifyModule],
 ]);
 
 function modulesNamed(written: string): Type[] | undefined {

@@ -27,6 +27,7 @@ type Row = Rank | [Rank, (scene: Scene) => Call | Promise<Call>];
 const bare = () => ({});
 const sending = (body: unknown) => () => ({ body });
 const DRAFT = { channel: 'general', title: 'Hello' };
+const HOOK = { name: 'Backups', channel: 'general' };
 const FORM = { fields: [{ name: 'approve', type: 'yesno' }] };
 
 const onA =
@@ -39,6 +40,11 @@ const key = ({ org }: Scene) => org.key();
 const notification = ({ org }: Scene) => org.admin.publish({ form: FORM });
 const ownNotification = ({ org, caller }: Scene) =>
   caller.publish().catch(() => org.admin.publish());
+
+async function hook({ org }: Scene) {
+  const { data } = await org.admin.must('POST', '/api/hooks', HOOK);
+  return { params: { id: data.id, secret: data.url.split('/').at(-1) } };
+}
 
 async function membership({ org }: Scene) {
   const { id } = await org.key();
@@ -81,6 +87,11 @@ export const ROUTES: Record<string, Row> = {
   'POST /api/keys': ['admin', sending({ name: 'Scanner' })],
   'DELETE /api/keys/{id}': ['admin', onA(key)],
   'GET /api/watches': ['admin', bare],
+  'GET /api/hooks': ['admin', bare],
+  'POST /api/hooks': ['admin', sending(HOOK)],
+  'DELETE /api/hooks/{id}': ['admin', hook],
+  'POST /hooks/{secret}': ['anonymous', hook],
+  'PUT /hooks/{secret}': ['anonymous', hook],
   'GET /api/audit': ['admin', bare],
 
   'GET /api/channels': ['guest', bare],
@@ -146,6 +157,9 @@ export const ROUTES: Record<string, Row> = {
   'GET /api/inbox/preferences': ['guest', bare],
   'PUT /api/inbox/preferences': ['guest', sending({ channels: [] })],
 
+  'POST /ntfy': ['member', sending({ topic: 'general' })],
+  'POST /ntfy/{topic}': ['member', bare],
+  'POST /gotify/message?channel=general': ['member', sending({ message: 'Hello' })],
   'POST /api/notifications/send': ['member', sending({ title: 'Hello' })],
   'GET /api/collections/notifications/records': ['guest', bare],
   "GET /api/collections/notifications/records?filter=seen!~'{id}'": ['admin', onA(user)],

@@ -51,7 +51,7 @@ test('a dialect that COMPAT leaves out is not there', async () => {
 test('COMPAT takes "all" and "none", and a bad setting names what is allowed', () => {
   const enabled = (COMPAT: string) => CompatModule.with(settingsOf({ COMPAT })).imports?.length;
 
-  expect(['', 'all', 'none', 'klaxon'].map(enabled)).toEqual([4, 4, 0, 1]);
+  expect(['', 'all', 'none', 'klaxon'].map(enabled)).toEqual([6, 6, 0, 1]);
   expect(() => enabled('mqtt')).toThrow(/^COMPAT must be .*klaxon, joystick, socketio, stomp/);
   expect(() => new Packets(settingsOf({ SOCKETIO_EVENTS: 'news,disconnect' }))).toThrow(
     /^SOCKETIO_EVENTS must be .*other than connect/,

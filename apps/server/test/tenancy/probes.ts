@@ -7,6 +7,7 @@ export interface Foreign {
   open: { id: string };
   direct: { id: string };
   form: { id: string };
+  hook: { id: string };
 }
 
 export type Attempt = [status: number, path: string, body?: unknown];
@@ -51,6 +52,8 @@ export const PROBES: Record<string, Probe | string> = {
   'GET /api/orgs': 'for operators, who run every org',
   'POST /api/orgs': 'for operators, who run every org',
   'DELETE /api/orgs/{slug}': 'for operators, who run every org',
+  'POST /hooks/{secret}': 'its secret decides the org and the channel',
+  'PUT /hooks/{secret}': 'its secret decides the org and the channel',
   'GET /api/stream': 'has a test of its own, since it never ends',
 
   'POST /api/auth/login': ({ user }) => [
@@ -95,6 +98,9 @@ export const PROBES: Record<string, Probe | string> = {
   'GET /api/keys': reads('/api/keys'),
   'POST /api/keys': () => [[201, '/api/keys', { name: 'member key' }]],
   'DELETE /api/keys/{id}': ({ key }) => [[404, `/api/keys/${key.id}`]],
+  'GET /api/hooks': reads('/api/hooks'),
+  'POST /api/hooks': () => [[201, '/api/hooks', { name: 'mine', channel: 'dock' }]],
+  'DELETE /api/hooks/{id}': ({ hook }) => [[404, `/api/hooks/${hook.id}`]],
   'GET /api/ops/online': reads('/api/ops/online'),
   'GET /api/ops/replicas': reads('/api/ops/replicas'),
   'GET /api/ops/traffic': reads('/api/ops/traffic'),
@@ -203,6 +209,9 @@ export const PROBES: Record<string, Probe | string> = {
     [200, '/api/inbox/preferences', { channels: [{ channel: 'dock', muted: true }] }],
   ],
 
+  'POST /ntfy': () => [[200, '/ntfy', { topic: 'dock', message: 'mine' }]],
+  'POST /ntfy/{topic}': () => [[200, '/ntfy/dock', 'mine']],
+  'POST /gotify/message': () => [[200, '/gotify/message?channel=dock', { message: 'mine' }]],
   'POST /api/notifications/send': () => [
     [200, '/api/notifications/send', { type: 'info', title: 'mine', message: 'mine' }],
   ],

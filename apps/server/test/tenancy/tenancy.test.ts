@@ -15,6 +15,7 @@ async function furnish(org: Org, word: string, password: string) {
   return {
     user,
     key,
+    hook: (await key.must('POST', '/api/hooks', { name: `${word} hook`, channel: 'dock' })).data,
     open: await key.publish({ channel: 'dock', ...content }),
     direct: await key.publish({ recipient: SHARED.email, ...content }),
     form: await key.publish({
@@ -51,6 +52,7 @@ describe.each(['an admin of another org', 'an operator'])('%s', (who) => {
       'channels/vault/members',
       'users',
       'keys',
+      'hooks',
     ];
     const { delivered, read: readBy } = await read(
       theirs.key,

@@ -1,4 +1,5 @@
 import type { FeedEntry, FeedPosition, FeedRow, ResetReason } from '../feed.js';
+import type { HookEntry } from '../hook.js';
 
 /** The durable rows of one org with ids in (after, through]. */
 export interface FeedPage {
@@ -34,6 +35,9 @@ export interface IdempotencyKey {
 export abstract class FeedStore {
   /** Commits the entries of one org, all or none. A notification's row also stores it in history. */
   abstract append(org: string, entries: FeedEntry[], once?: IdempotencyKey): Promise<Receipt>;
+
+  /** The same, but for the entries whose digest was seen before. Throws if the hook is gone. */
+  abstract appendForHook(org: string, hookId: string, entries: HookEntry[]): Promise<void>;
 
   abstract head(): Promise<FeedPosition>;
 

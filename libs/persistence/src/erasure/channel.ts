@@ -13,6 +13,7 @@ export async function closeChannel(tx: Connection, org: string, name: string): P
     UPDATE rowcast_channels SET visibility = 'private', description = ''
     WHERE org = ${org} AND name = ${name} AND NOT ${isBeingErased(org, 'channel', name)} RETURNING 1`);
   if (closed.length === 0) throw notFound('channel');
+  await tx.query(sql`DELETE FROM rowcast_hooks WHERE org = ${org} AND channel = ${name}`);
   await tx.query(sql`DELETE FROM rowcast_members WHERE org = ${org} AND channel = ${name}`);
   await appendToFeed(tx, [
     { org, kind: 'channel.changed', subject: name },

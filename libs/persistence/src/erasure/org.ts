@@ -25,6 +25,7 @@ export const ORG_TABLES = {
   rowcast_listeners: 'org, name, channel',
   rowcast_revoked_identities: 'org, identity',
   rowcast_ended_sessions: 'org, id',
+  rowcast_hook_digests: 'org, digest',
   rowcast_presence: 'org, account_id, replica',
   rowcast_traffic: 'id',
   rowcast_audit: 'id',
@@ -51,6 +52,7 @@ const deleteAccounts: Stage =
     // Nothing more leaves the hub in its name.
     await tx.query(sql`DELETE FROM rowcast_enrolments WHERE org = ${org}`);
     await tx.query(sql`DELETE FROM rowcast_destinations WHERE org = ${org}`);
+    await tx.query(sql`DELETE FROM rowcast_hooks WHERE org = ${org}`);
     for (const table of [sql`rowcast_keys`, sql`rowcast_users`]) {
       const gone = await tx.query<{ id: string }>(sql`
         DELETE FROM ${table} WHERE id IN (SELECT id FROM ${table} WHERE org = ${org} LIMIT 500) RETURNING id`);

@@ -8,7 +8,9 @@ import {
   type FeedPosition,
   type FeedRows,
   type FeedStore,
+  type HookEntry,
   type IdempotencyKey,
+  notFound,
   type Receipt,
   type ResetReason,
 } from '#domain';
@@ -16,6 +18,7 @@ import { ChannelLimit, tooManyChannels } from '../channels/channel-limit.js';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import type { Staging } from '../engine.js';
+import { appendUnseen } from '../hooks/repeats.js';
 import { limitTo } from '../lists.js';
 import { bindable, reusable, type Statement } from '../statement.js';
 import { appendOnce, requestName } from './receipts.js';
@@ -83,6 +86,13 @@ export class SqlFeedStore implements FeedStore {
     if (mayCreate) this.channelLimit.noteCommitted(org, entries);
     this.appended$.next(entries);
     return receipt;
+  }
+
+  async appendForHook(org: string, hookId: string, entries: HookEntry[]): Promise<void> {
+    const request = { org, hookId, entries };
+    const unseen = await this.database.writer.submit(org, appendUnseen, request, weightOf(entries));
+    if (!unseen) throw notFound('hook');
+    if (unseen.length > 0) this.appended$.next(unseen);
   }
 
   async head(): Promise<FeedPosition> {

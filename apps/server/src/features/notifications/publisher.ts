@@ -7,6 +7,7 @@ import {
   type FeedEntry,
   FeedStore,
   fromDraft,
+  type HookEntry,
   invalidField,
   newId,
   type Principal,
@@ -97,5 +98,12 @@ export class Publisher {
       key === undefined ? key : { senderId: id, key },
     );
     return { ...receipt, cursor: receipt.cursor ?? before };
+  }
+
+  /** Leaves out what the hook has published before. */
+  async commitForHook({ org, id }: Principal, entries: HookEntry[]): Promise<void> {
+    if (entries.length === 0) return;
+    this.limiter.take(org, entries.length);
+    await this.store.appendForHook(org, id, entries);
   }
 }

@@ -27,6 +27,8 @@ const ACTIONS: Record<'all' | AuditEntry['action'], string> = {
   'user.deleted': 'User removed',
   'key.created': 'Key created',
   'key.deleted': 'Key revoked',
+  'hook.created': 'Hook created',
+  'hook.deleted': 'Hook deleted',
   'destination.created': 'Destination created',
   'destination.updated': 'Destination changed',
   'destination.disabled': 'Destination disabled',

@@ -3,6 +3,7 @@ import { Away1797700000062 } from './away.js';
 import { Definitions1797700000011 } from './definitions.js';
 import { Erasures1797700000021 } from './erasures.js';
 import { Feed1797700000002 } from './feed.js';
+import { Hooks1797700000071 } from './hooks.js';
 import { Inbox1797700000004 } from './inbox.js';
 import { Leases1797700000022 } from './leases.js';
 import { Memberships1797700000047 } from './memberships.js';
@@ -33,4 +34,5 @@ export const MIGRATIONS = [
   SearchWords1797700000045,
   Away1797700000062,
   Snoozes1797700000070,
+  Hooks1797700000071,
 ];
