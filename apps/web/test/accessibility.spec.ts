@@ -9,6 +9,7 @@ const PAGES = [
   'Preferences',
   'Users',
   'API keys',
+  'Hooks',
   'Orgs',
   'Audit log',
   'Live feed',

@@ -25,5 +25,6 @@ export type Me = Schemas['MeDto'];
 export type User = Schemas['UserDto'];
 export type Role = User['role'];
 export type ApiKey = Schemas['KeyDto'];
+export type Hook = Schemas['HookDto'];
 export type AuditEntry = Schemas['AuditEntryDto'];
 export type AuthConfig = Schemas['AuthConfigDto'];

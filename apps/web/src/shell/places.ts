@@ -41,6 +41,7 @@ export const SECTIONS: Record<string, Place[]> = {
   Admin: [
     { href: '/users', title: 'Users', icon: Users, needs: 'isAdmin' },
     { href: '/keys', title: 'API keys', icon: KeyRound, needs: 'isAdmin' },
+    { href: '/hooks', title: 'Hooks', icon: Webhook, needs: 'isAdmin' },
     { href: '/orgs', title: 'Orgs', icon: Building2, needs: 'isOperator' },
     { href: '/audit', title: 'Audit log', icon: ScrollText, needs: 'isAdmin' },
   ],

@@ -1,0 +1,3 @@
+export { HooksPage as default } from '@/features/hooks/hooks-page';
+
+export const metadata = { title: 'Hooks' };
