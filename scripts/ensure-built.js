@@ -33,7 +33,7 @@ const BUILDS = [
   },
   {
     script: 'build:web',
-    sources: ['apps/web/src', 'apps/web/next.config.mjs', 'libs/client/src'],
+    sources: ['apps/web/src', 'apps/web/public', 'apps/web/next.config.mjs', 'libs/client/src'],
     outputs: ['dist/apps/web', 'libs/client/dist'],
   },
 ];
