@@ -45,8 +45,10 @@ export const webhooks: Workload = {
       const [goal, deadline] = [arrived.size + count, performance.now() + PATIENCE_MS];
       const timing = await stage.time(async () => {
         await hub.api.publishAll(Array<string>(count).fill(DRAFT), hub.publishing.token);
-        for (; arrived.size < goal; await sleep(5))
+        while (arrived.size < goal) {
           if (performance.now() > deadline) throw new Error(`${goal - arrived.size} never came.`);
+          await sleep(5);
+        }
       });
       return { rate: count / timing.seconds, ...timing };
     };

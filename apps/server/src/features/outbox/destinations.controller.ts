@@ -24,7 +24,7 @@ import {
 import { DestinationsService } from './destinations.service.js';
 
 const withSecret = (destination: Destination): Envelope<DestinationWithSecretDto> =>
-  ok({ ...shown(destination), secret: destination.secret });
+  ok(Object.assign(shown(destination), { secret: destination.secret }));
 
 @ApiTags('Outbox')
 @Controller('api/destinations')
