@@ -18,6 +18,6 @@ export async function ask<Data>(
     signal: AbortSignal.timeout(PATIENCE_MS),
     ...(body && { method: 'POST', body: JSON.stringify(body) }),
   });
-  if (!response.ok) throw new Error(`${path} answered ${response.status}`);
+  if (!response.ok) throw new Error(`${path} responded with ${response.status}`);
   return (await response.json()) as Envelope<Data>;
 }

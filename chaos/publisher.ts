@@ -60,10 +60,10 @@ export class Publisher {
       const body = await response.text();
       if (response.status === 201) replica.acknowledged += 1;
       else if (response.status === 503) replica.refused += 1;
-      else history.incidents.push(`${replica.name} answered ${response.status}: ${body}`);
+      else history.incidents.push(`${replica.name} responded with ${response.status}: ${body}`);
       return response.status === 201;
     } catch {
-      // No answer came, so the request may or may not have been committed.
+      // No response came, so the request may or may not have been committed.
       return false;
     }
   }

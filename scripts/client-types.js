@@ -13,8 +13,8 @@ await hub.stop();
 
 // Every failure has the one shape that the client turns into an error, so only successes are typed.
 for (const operation of Object.values(document.paths).flatMap(Object.values)) {
-  const answers = Object.entries(operation.responses);
-  operation.responses = Object.fromEntries(answers.filter(([status]) => status < 300));
+  const responses = Object.entries(operation.responses);
+  operation.responses = Object.fromEntries(responses.filter(([status]) => status < 300));
 }
 const types = HEADER + astToString(await openapiTS(document, { defaultNonNullable: false }));
 

@@ -33,12 +33,12 @@ let sent = 0;
 async function publishBatch() {
   const draft = () => ({ channel: 'flood', title: `No. ${++sent}`, message: 'x'.repeat(120) });
   const body = JSON.stringify({ notifications: Array.from({ length: BATCH }, draft) });
-  const answer = await fetch(`${await hub.url}/api/notifications/batch`, {
+  const response = await fetch(`${await hub.url}/api/notifications/batch`, {
     method: 'POST',
     headers,
     body,
   });
-  const { success, error } = await answer.json();
+  const { success, error } = await response.json();
   if (!success) throw new Error(error);
 }
 

@@ -25,7 +25,7 @@ class Connection {
   constructor(port: number) {
     this.socket = openSocket(port, this.consume, (why) => this.waiting?.reject(why));
     this.socket.setTimeout(SILENCE_TIMEOUT_MS, () => {
-      this.socket.destroy(new Error('A request got no answer.'));
+      this.socket.destroy(new Error('A request got no response.'));
     });
   }
 
@@ -54,14 +54,14 @@ class Connection {
 
 /** HTTP/1.1 on raw sockets, with as many connections as there are requests in flight. */
 export class HttpClient {
-  /** How often the server answered 429 and was waited for. */
+  /** How often the server responded with 429 and was waited for. */
   throttled = 0;
   private readonly all: Connection[] = [];
   private readonly idle: Connection[] = [];
 
   constructor(private readonly port: number) {}
 
-  /** Resolves with the body of a 2xx answer. Waits out a 429 and throws on anything else. */
+  /** Resolves with the body of a 2xx response. Waits out a 429 and throws on anything else. */
   async send(request: Request): Promise<string> {
     const text = this.encode(request);
     for (;;) {
@@ -72,7 +72,7 @@ export class HttpClient {
       if (status < 300) return body;
       const retryAfter = /^retry-after: *(\d+)/im.exec(head)?.[1];
       if (status !== 429 || retryAfter === undefined) {
-        throw new Error(`${request.method} ${request.path} answered ${status}: ${body}`);
+        throw new Error(`${request.method} ${request.path} responded with ${status}: ${body}`);
       }
       this.throttled++;
       await sleep(Number(retryAfter) * 1000);

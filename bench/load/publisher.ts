@@ -52,7 +52,7 @@ export class Publisher {
     });
   }
 
-  /** Publishes as fast as the server answers, then waits until all of it has been delivered. */
+  /** Publishes as fast as the server responds, then waits until all of it has been delivered. */
   async saturate(width: number, seconds: number): Promise<void> {
     await inFlight(width, forSeconds(seconds), () => this.publishWithinLimit());
     await this.audience.verify();

@@ -59,7 +59,7 @@ export class Subscriber {
     const head = readHead(bytes, start, end);
     if (head === undefined) return start;
     if (statusOf(head) !== 101) {
-      this.events.fail(new Error(`The upgrade was answered with ${statusOf(head)}.`));
+      this.events.fail(new Error(`The upgrade was met with ${statusOf(head)}.`));
       return end;
     }
     this.upgraded = true;

@@ -41,7 +41,7 @@ function configuration(port: number, redisUrl?: string): string {
     }`;
 }
 
-/** It listens before it has reached Redis, and answers 503 until then. */
+/** It listens before it has reached Redis, and responds with 503 until then. */
 async function whenReady(port: number): Promise<void> {
   for (let attempt = 0; attempt < 200; attempt++) {
     const response = await fetch(`http://${LOOPBACK}:${port}/publish`);

@@ -8,8 +8,8 @@ export interface User {
   token: string;
 }
 
-export function dataOf(answer: string): unknown {
-  return (JSON.parse(answer) as { data: unknown }).data;
+export function dataOf(response: string): unknown {
+  return (JSON.parse(response) as { data: unknown }).data;
 }
 
 /** The REST calls that set a workload up. They go as the admin unless given another token. */
@@ -23,8 +23,8 @@ export class RowcastApi {
 
   static async login(http: HttpClient, admin: object): Promise<RowcastApi> {
     const body = JSON.stringify(admin);
-    const answer = await http.send({ method: 'POST', path: '/api/auth/login', body });
-    return new RowcastApi(http, (dataOf(answer) as { token: string }).token);
+    const response = await http.send({ method: 'POST', path: '/api/auth/login', body });
+    return new RowcastApi(http, (dataOf(response) as { token: string }).token);
   }
 
   async call<T>(

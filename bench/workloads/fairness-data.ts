@@ -31,7 +31,10 @@ async function fill(hub: Hub, rows: number): Promise<void> {
   const first = { channel: 'channel-0', title: 'Truck', message: 'It is late at the dock.' };
   await api.call('POST', '/api/notifications', first);
   const db = new sqlite3.Database(hub.databasePath);
-  const run = promisify<string, number[]>(db.run.bind(db));
+  const run = (statement: string, values: number[]): Promise<void> =>
+    new Promise((resolve, reject) =>
+      db.run(statement, values, (error) => (error ? reject(error) : resolve())),
+    );
   for (const pragma of ['busy_timeout = 60000', 'synchronous = OFF', 'cache_size = -262144'])
     await run(`PRAGMA ${pragma}`, []);
   for (let from = 1; from <= rows; from += ROWS_PER_INSERT)

@@ -50,7 +50,7 @@ function queries(history: History): Map<string, Request> {
   ]);
 }
 
-/** An empty answer is quick for the wrong reason. */
+/** An empty response is quick for the wrong reason. */
 async function checkAnswers(http: HttpClient, history: History): Promise<void> {
   for (const [name, request] of queries(history)) {
     const data = dataOf(await http.send(request)) as { length?: number; unread?: number };

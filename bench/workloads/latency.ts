@@ -77,7 +77,7 @@ export const fanOutLatency: Workload = {
   async prepare(stage) {
     const publisher = await stage.subscribe(stage.sized(1000));
     await publisher.saturate(1, stage.settings.warmUp);
-    // Each publish has its own timer, so a slow answer cannot hold the next one back.
+    // Each publish has its own timer, so a slow response cannot hold the next one back.
     const length = Math.ceil(stage.settings.seconds * FAN_OUT_LENGTHENING * FAN_OUT_PER_SECOND);
     const delays = Array.from({ length }, (_, index) => ((index + 1) * 1000) / FAN_OUT_PER_SECOND);
     return () =>

@@ -8,10 +8,10 @@ const PROBE_EVERY_MS = 100;
 const PROBE_TIMEOUT_MS = 5000;
 
 /** Asks on a new connection, as a load balancer does, so it queues behind the crowd. */
-async function probeHealth(port: number): Promise<{ answered: boolean; ms: number }> {
+async function probeHealth(port: number): Promise<{ responded: boolean; ms: number }> {
   const http = new HttpClient(port);
   const start = performance.now();
-  const answered = await Promise.race([
+  const responded = await Promise.race([
     http.send({ method: 'GET', path: '/health' }).then(
       () => true,
       () => false,
@@ -19,7 +19,7 @@ async function probeHealth(port: number): Promise<{ answered: boolean; ms: numbe
     sleep(PROBE_TIMEOUT_MS, false, { ref: false }),
   ]);
   http.disconnect();
-  return { answered, ms: performance.now() - start };
+  return { responded, ms: performance.now() - start };
 }
 
 export const reconnect: Workload = {
@@ -50,7 +50,7 @@ export const reconnect: Workload = {
       const probes = await Promise.all(pending);
       return {
         slowestHealth: Math.max(...probes.map(({ ms }) => ms)),
-        failedHealth: probes.filter(({ answered }) => !answered).length,
+        failedHealth: probes.filter(({ responded }) => !responded).length,
         ...timing,
       };
     };

@@ -69,7 +69,10 @@ test.each([
   ['invented: the database should not have z', { ...sound(), stored: [...'abucxyz'] }],
   ['invented: north should not have v', heard('auvcxy')],
   ['invented: north should not have b', heard('abucxy')],
-  ['incident: replica-1 answered 500', { ...sound(), incidents: ['replica-1 answered 500'] }],
+  [
+    'incident: replica-1 responded with 500',
+    { ...sound(), incidents: ['replica-1 responded with 500'] },
+  ],
   ['incident: nothing was published and heard', { ...sound(), hearings: [] }],
 ])('a broken history fails with "%s"', (violation, history) => {
   expect(verdict(history)).toEqual([violation]);

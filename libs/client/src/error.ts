@@ -11,7 +11,7 @@ export interface ErrorDetails {
 export class RowcastError extends Error {
   override readonly name = 'RowcastError';
   readonly code: string;
-  /** The HTTP status, or 0 if there was no HTTP answer. */
+  /** The HTTP status, or 0 if there was no HTTP response. */
   readonly status: number;
   /** A sentence for each invalid field. */
   readonly fields: Record<string, string>;

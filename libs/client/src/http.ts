@@ -28,11 +28,14 @@ function unwrap(response: Response, text: string): Envelope {
   const envelope = parse(text);
   if (response.ok && envelope?.success) return envelope;
   const { status, url, headers } = response;
-  throw new RowcastError(envelope?.error ?? `${url} answered ${status}, and not as a hub does.`, {
-    ...envelope?.meta,
-    status,
-    retryAfterMs: Number(headers.get('retry-after')) * 1000 || undefined,
-  });
+  throw new RowcastError(
+    envelope?.error ?? `${url} responded with ${status}, and not as a hub does.`,
+    {
+      ...envelope?.meta,
+      status,
+      retryAfterMs: Number(headers.get('retry-after')) * 1000 || undefined,
+    },
+  );
 }
 
 /** A browser does not tell a page whether a request failed for the network or for CORS. */
@@ -93,7 +96,7 @@ export class Http {
     } catch (cause) {
       call.signal?.throwIfAborted();
       const message = timeout.aborted
-        ? `The hub at ${url.origin} did not answer in time.`
+        ? `The hub at ${url.origin} did not respond in time.`
         : unreachable(url);
       throw new RowcastError(message, { code: 'unreachable', cause });
     }

@@ -62,7 +62,7 @@ export class Link {
     private readonly listener: LinkListener,
   ) {}
 
-  /** Connects now. A socket that seems to be up must answer a ping, or it is replaced. */
+  /** Connects now. A socket that seems to be up must reply to a ping, or it is replaced. */
   connect(): void {
     if (this.#attempt) {
       if (this.#attempt.connectedAt) this.#probe(this.#attempt);

@@ -31,6 +31,9 @@ export type InputArgument<M extends Method, R extends keyof paths> =
 
 type JsonOf<A> = A extends { content: { 'application/json': infer J } } ? J : never;
 
-/** The envelope of the route's successful answer. */
-export type Answer<M extends Method, R extends keyof paths> =
+/** The envelope of the route's successful response. */
+export type RouteResponse<M extends Method, R extends keyof paths> =
   Operation<M, R> extends { responses: infer A } ? JsonOf<A[keyof A & (200 | 201)]> : never;
+
+/** @deprecated The earlier name of `RouteResponse`. */
+export type Answer<M extends Method, R extends keyof paths> = RouteResponse<M, R>;

@@ -4,7 +4,7 @@ import { Http } from './http.js';
 import { InboxStore } from './inbox/store.js';
 import type { ConnectionState, Socket } from './link.js';
 import type { Draft, Notification } from './model.js';
-import type { Answer, InputArgument, Method, Route } from './routes.js';
+import type { RouteResponse, InputArgument, Method, Route } from './routes.js';
 import type { Handlers } from './stream.js';
 import { type SubscribeOptions, type Subscription, Subscriptions } from './subscriptions.js';
 import { backoff, DEFAULT_TIMING, sleep, type Timing } from './timing.js';
@@ -65,13 +65,13 @@ export class Rowcast {
     this.inbox = new InboxStore(this, this.#timing);
   }
 
-  /** Calls any REST route. It resolves to the answer's envelope or throws a `RowcastError`. */
+  /** Calls any REST route. It resolves to the response's envelope or throws a `RowcastError`. */
   request<M extends Method, R extends Route<M>>(
     method: M,
     route: R,
     ...[input]: InputArgument<M, R>
-  ): Promise<Answer<M, R>> {
-    return this.#http.send(method, route, input) as Promise<Answer<M, R>>;
+  ): Promise<RouteResponse<M, R>> {
+    return this.#http.send(method, route, input) as Promise<RouteResponse<M, R>>;
   }
 
   /** Resolves once the notification is committed, or stored for its `sendAt`. Retries never publish it twice. */

@@ -30,7 +30,7 @@ export function normalizeTopics(topics: string | readonly string[]): string[] {
 /** All that one subscribe frame names, with the cursor from which it can be resumed. */
 export class Stream {
   static #count = 0;
-  /** The hub repeats it in its answers. */
+  /** The hub repeats it in its replies. */
   readonly ref = ++Stream.#count;
   readonly listeners = new Set<Handlers>();
   /** The hub decides which channels these cover, so they may overlap with any other stream. */

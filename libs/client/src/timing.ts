@@ -4,7 +4,7 @@ export interface Timing {
   maxDelayMs: number;
   /** How long a socket must stay up before its earlier failures are forgotten. */
   stableAfterMs: number;
-  /** The silence after which the hub is pinged, and then the wait for any answer. */
+  /** The silence after which the hub is pinged, and then the wait for any reply. */
   heartbeatMs: number;
   requestTimeoutMs: number;
   /** How long the token callback may take before it is called again. */

@@ -60,7 +60,7 @@ export async function startReplica(resources: Resources): Promise<Replica> {
   return {
     port: (server.address() as AddressInfo).port,
     async stop() {
-      // A keep-alive connection would otherwise hold the server open after its last answer.
+      // A keep-alive connection would otherwise hold the server open after its last response.
       const sweep = setInterval(() => server.closeIdleConnections(), 100);
       await app.close().finally(() => clearInterval(sweep));
     },

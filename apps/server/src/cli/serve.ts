@@ -8,7 +8,7 @@ import { printAddress, printCredentials } from './banner.js';
 import { install } from './install.js';
 import { superviseReplicas } from './supervisor.js';
 
-/** Past the write timeout, so that every accepted write has been answered by then. */
+/** Past the write timeout, so that every accepted write has had its response by then. */
 const STOP_GRACE_MS = 5000;
 
 function stopOnSignal(stop: () => Promise<void>, deadlineMs: number, logger: Logger): void {

@@ -20,9 +20,11 @@ test('a module asks only for the stores that it uses', () => {
   const unused = [];
   for (const entry of modules) {
     const imports = listOf(entry, 'imports');
-    const needed = [...listOf(entry, 'providers'), ...listOf(entry, 'controllers')].flatMap(
-      needsOf,
-    );
+    const needed = [
+      entry.module ?? entry,
+      ...listOf(entry, 'providers'),
+      ...listOf(entry, 'controllers'),
+    ].flatMap(needsOf);
     for (const { provide } of imports.filter(isStores).flatMap((it) => it.providers)) {
       if (!needed.includes(provide))
         unused.push(`${(entry.module ?? entry).name}: ${provide.name}`);

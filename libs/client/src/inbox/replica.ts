@@ -1,10 +1,12 @@
 import type { InboxItem, Notification } from '../model.js';
-import type { Answer, Input } from '../routes.js';
+import type { RouteResponse, Input } from '../routes.js';
 import { type Entry, Ledger } from './ledger.js';
 import { type ListView, VIEWS } from './views.js';
 
 type Route = '/api/inbox/snapshot';
-export type ReadSnapshot = (query: Input<'GET', Route>['query']) => Promise<Answer<'GET', Route>>;
+export type ReadSnapshot = (
+  query: Input<'GET', Route>['query'],
+) => Promise<RouteResponse<'GET', Route>>;
 
 /** How many items of each view are shown. */
 export type Wanted = Map<ListView, number>;
@@ -26,7 +28,7 @@ export class Replica {
   /** The count is that of the first snapshot, so every item is at least as fresh as the count. */
   static async load(read: ReadSnapshot, wanted: Wanted): Promise<Replica> {
     let replica: Replica | undefined;
-    const start = ({ data, meta }: Answer<'GET', Route>): Replica =>
+    const start = ({ data, meta }: RouteResponse<'GET', Route>): Replica =>
       new Replica(new Ledger(meta.cursor, data.unread, data.preferences));
     for (const [state, shown] of wanted) {
       let before: string | undefined;

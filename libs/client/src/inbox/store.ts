@@ -1,7 +1,7 @@
 import type { RowcastError } from '../error.js';
 import type { ConnectionState } from '../link.js';
 import type { InboxAction, Preference } from '../model.js';
-import type { Answer, InputArgument, Method, Route } from '../routes.js';
+import type { RouteResponse, InputArgument, Method, Route } from '../routes.js';
 import { INBOX } from '../stream.js';
 import type { SubscribeOptions, Subscription } from '../subscriptions.js';
 import type { Timer, Timing } from '../timing.js';
@@ -16,7 +16,7 @@ interface Client {
     method: M,
     route: R,
     ...input: InputArgument<M, R>
-  ): Promise<Answer<M, R>>;
+  ): Promise<RouteResponse<M, R>>;
   subscribe(topic: string, options: SubscribeOptions): Subscription;
   onState(listener: (state: ConnectionState) => void): () => void;
 }

@@ -13,7 +13,7 @@ export interface Reloading<T> {
 
 /**
  * Loads a value, and again after each `reload`. One request is in flight at a time and the last one
- * starts after the last change, so a slow answer never overwrites a newer one and a flood of changes
+ * starts after the last change, so a slow response never overwrites a newer one and a flood of changes
  * costs a few requests a second. The value is kept while `key` stays the same.
  */
 export function useReloading<T>(key: string, load: () => Promise<T>): Reloading<T> {

@@ -97,7 +97,7 @@ export class ChangeFeed {
       waiter.reject(unavailable('The feed has stopped.'));
   }
 
-  /** However many wakes arrive during a read, one more read answers them all. */
+  /** However many wakes arrive during a read, one more read serves them all. */
   private wake(): void {
     if (!this.consumer) return;
     this.isReadDue = true;

@@ -43,7 +43,7 @@ async function findReceipts(tx: Connection, requests: string[]): Promise<Map<str
   return new Map(rows.map((row) => [row.request, JSON.parse(row.receipt) as Receipt]));
 }
 
-/** Appends those that are new, even to this group, and answers the others as they were at first. */
+/** Appends those that are new, even to this group, and gives the others their first result. */
 export async function appendUnlessRepeated(
   tx: Connection,
   requests: AppendRequest[],
@@ -61,7 +61,7 @@ export async function appendUnlessRepeated(
 
   const kept: string[][] = [];
   let next = 0;
-  const answers = requests.map(({ org, request }): Receipt => {
+  const results = requests.map(({ org, request }): Receipt => {
     const first = request === null ? undefined : known.get(request);
     if (first) return { ...first, replayed: true };
     const receipt = receipts[next++] as Receipt;
@@ -74,7 +74,7 @@ export async function appendUnlessRepeated(
     await tx.query(sql`
       INSERT INTO rowcast_receipts (org, request, receipt, created_at) VALUES ${bulk(rows)}`);
   }
-  return answers;
+  return results;
 }
 
 /** The Writer's operation for publishing: one insert serves every request that is waiting. */

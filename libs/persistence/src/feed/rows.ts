@@ -17,7 +17,7 @@ export interface StoredRow extends Pick<FeedRow, 'subject' | 'channel' | 'payloa
 }
 
 /** A driver's cost is for each column, so those that cannot hold a space travel as one. */
-export const selectRows = (rest: Sql, payload = sql`payload`): Sql => sql`
+const selectRows = (rest: Sql, payload = sql`payload`): Sql => sql`
   SELECT subject, channel, ${payload} AS payload,
     ${CURSOR} || ' ' || created_at || ' ' || transient || ' ' ||
     coalesce(CAST(rank AS TEXT), '') || ' ' || coalesce(CAST(origin AS TEXT), '') || ' ' ||

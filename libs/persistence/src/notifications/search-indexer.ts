@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Database, UPKEEP } from '../database.js';
 import type { IndexProgress } from '../engine.js';
 
-/** A search waits this long for the newest rows to be indexed, then answers without them. */
+/** A search waits this long for the newest rows to be indexed, then responds without them. */
 const PATIENCE_MS = 500;
 
 /** Brings the search index up to date, a short transaction at a time. */

@@ -41,7 +41,7 @@ export function clientConfig({ databaseUrl, databaseTimeoutMs }: PostgresOptions
   };
 }
 
-/** A client that closes itself when an answer is overdue: TCP alone would wait for many minutes. */
+/** A client that closes itself when a response is overdue: TCP alone would wait for many minutes. */
 export class WatchfulClient extends pg.Client {
   declare readonly readyForQuery: boolean;
   /** The server's process for this session. */
@@ -57,7 +57,7 @@ export class WatchfulClient extends pg.Client {
       const socket = this.connection.stream as Socket;
       socket.setTimeout((config?.connectionTimeoutMillis ?? 0) * SILENCE_FACTOR);
       socket.on('timeout', () => {
-        if (!this.readyForQuery) socket.destroy(new Error('Postgres has stopped answering.'));
+        if (!this.readyForQuery) socket.destroy(new Error('Postgres has stopped responding.'));
       });
     });
   }
@@ -87,7 +87,7 @@ export async function prepareSession(client: WatchfulClient, target: Target): Pr
     search_path: target.searchPath,
     statement_timeout: target.databaseTimeoutMs,
     idle_in_transaction_session_timeout: IDLE_IN_TRANSACTION_MS,
-    // These end a session whose client has vanished, or froze halfway through reading an answer.
+    // These end a session whose client has vanished, or froze halfway through reading a response.
     tcp_user_timeout: target.databaseTimeoutMs,
     tcp_keepalives_idle: 30,
     // Every query is meant to be a short walk along an index, with nothing to compile or share out.

@@ -34,7 +34,7 @@ function respond(
 }
 
 /**
- * The hot routes. They send their own answers: when Nest sends one, it keeps the request in a
+ * The hot routes. They send their own responses: when Nest sends one, it keeps the request in a
  * WeakMap that only a full garbage collection clears.
  */
 @ApiTags('Notifications')
@@ -48,7 +48,7 @@ export class PublishController {
   @ApiBody({ type: PublishBody, examples: PUBLISH_EXAMPLES })
   @Operation({
     summary: 'Publish a notification',
-    description: 'Answers once it is safely on disk.',
+    description: 'Responds once it is safely on disk.',
     status: 201,
     accepted: 'Stored, to be published at its `sendAt`.',
     data: NotificationDto,

@@ -9,7 +9,7 @@ import { Operation } from '../../platform/http/operation.decorator.js';
 import { Settings } from '../../platform/settings/settings.js';
 
 const PING_TIMEOUT_MS = 2000;
-const NO_RESPONSE = 'The database does not answer.';
+const NO_RESPONSE = 'The database does not respond.';
 
 class HealthDto {
   @ApiProperty({ enum: ['ok'], example: 'ok' }) status!: 'ok';
@@ -31,7 +31,7 @@ export class HealthController implements OnModuleDestroy {
 
   @Get('health')
   @Operation({
-    summary: 'Whether the process answers',
+    summary: 'Whether the process responds',
     description: 'For liveness probes.',
     data: HealthDto,
   })

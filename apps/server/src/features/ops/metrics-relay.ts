@@ -20,7 +20,7 @@ type Peer = EventEmitter & { send?(message: Message, done: () => void): unknown 
 
 let lastId = 0;
 
-// With a callback, a closed channel is no error event; the question just goes unanswered.
+// With a callback, a closed channel is no error event; the question just gets no reply.
 const send = (peer: Peer, message: Message): unknown => peer.send?.(message, () => undefined);
 
 function ask<Value>(peer: Peer, topic: Topic, timeoutMs: number): Promise<Value | null> {
@@ -40,7 +40,7 @@ function ask<Value>(peer: Peer, topic: Topic, timeoutMs: number): Promise<Value 
   });
 }
 
-/** Questions that overlap share one answer, so that no flood of scrapes can pile up. */
+/** Questions that overlap share one reply, so that no flood of scrapes can pile up. */
 function shared<Value>(work: () => Promise<Value>): () => Promise<Value> {
   let running: Promise<Value> | null = null;
   return () => (running ??= work().finally(() => (running = null)));

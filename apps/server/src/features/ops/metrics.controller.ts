@@ -33,7 +33,7 @@ export class MetricsController {
   })
   async scrape(): Promise<string> {
     const snapshots = await this.gather();
-    if (!snapshots) throw unavailable('The supervisor of the replicas does not answer.');
+    if (!snapshots) throw unavailable('The supervisor of the replicas does not respond.');
     return AggregatorRegistry.aggregate(snapshots).metrics();
   }
 }

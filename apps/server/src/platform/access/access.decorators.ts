@@ -7,7 +7,7 @@ import {
 import { ApiExtension } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Actor, Clearance, Principal } from '#domain';
-import { closingOf } from '../http/closing.js';
+import { closingOf } from './closing.js';
 import type { Session } from './session.js';
 
 export type Access = Clearance | 'public';

@@ -34,7 +34,7 @@ export class JoystickSent {
   @ApiProperty({ type: Boolean, enum: [true], example: true }) success!: true;
   @ApiProperty({ example: EXAMPLE_ID }) notificationId!: string;
 
-  @ApiProperty({ description: 'Connections to the answering replica that got it.', example: 3 })
+  @ApiProperty({ description: 'Connections to the responding replica that got it.', example: 3 })
   clientsNotified!: number;
 }
 

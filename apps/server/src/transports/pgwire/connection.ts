@@ -85,7 +85,7 @@ export class Connection {
   private async close(cause: CloseCause | FatalPgError): Promise<void> {
     this.isClosing = true;
     this.listener?.detach();
-    // A commit under way is answered first, so that the client is left in no doubt about it.
+    // A commit under way is replied to first, so that the client is left in no doubt about it.
     await this.listener?.lastCommit;
     await nextTurn();
     this.end(

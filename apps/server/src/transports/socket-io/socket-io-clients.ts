@@ -25,7 +25,7 @@ import { ErrorLog } from '../../platform/logging/error-log.js';
 
 type Transport = Socket['conn'];
 
-/** Only a CONNECT packet is ever answered, so this bounds what a client can ask for and not read. */
+/** Only a CONNECT packet ever gets a reply, so this bounds what a client can ask for and not read. */
 const MAX_JOINS = 32;
 const isJoin = (data: unknown): boolean => typeof data === 'string' && data.startsWith('0');
 

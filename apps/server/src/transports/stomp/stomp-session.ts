@@ -132,7 +132,7 @@ export class StompSession implements Outlet, LinkListener {
     try {
       for (const frame of this.isEnded ? [] : this.reader.read(bytes)) {
         receipt = frame.headers.get('receipt');
-        // Its answers must not pile up while it is not reading.
+        // Its responds must not pile up while it is not reading.
         while (receipt !== undefined && this.isLinked && this.congested) await this.drained();
         if (this.isEnded) return;
         if (!this.rate.allowsAnother()) throw rateLimited(this.rate.refusal, 1);
@@ -167,7 +167,7 @@ export class StompSession implements Outlet, LinkListener {
     if (command === 'DISCONNECT') void this.end(NORMAL_CLOSURE, 'Disconnected.');
   }
 
-  /** Joins the Router here, so that a SUBSCRIBE, which has no answer, takes effect at once. */
+  /** Joins the Router here, so that a SUBSCRIBE, which has no reply, takes effect at once. */
   private async connect(frame: StompFrame, headers: IncomingHttpHeaders): Promise<void> {
     const { authenticator, router } = this.hub;
     const accepted = frame.headers.get('accept-version')?.split(/ *, */) ?? [];

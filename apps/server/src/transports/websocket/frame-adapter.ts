@@ -34,7 +34,7 @@ function dispatch(bytes: Buffer, handlers: MessageMappingProperties[]): unknown 
 
 /**
  * Hands each `{type, …}` frame to its gateway handler, one at a time and in order. The stock
- * adapter runs them side by side, drops bad ones unanswered, and holds a pipeline for each socket.
+ * adapter runs them side by side, drops bad ones without a reply, and holds a pipeline for each socket.
  */
 export class FrameAdapter extends WsAdapter {
   constructor(
@@ -64,7 +64,7 @@ export class FrameAdapter extends WsAdapter {
     });
   }
 
-  /** A client's protocol error is answered by its close code, and is no fault of the hub's to log. */
+  /** A client's protocol error gets its close code, and is no fault of the hub's to log. */
   override bindErrorHandler<Server>(server: Server & NodeJS.EventEmitter): Server {
     return server.on('connection', (client: WebSocket) => client.on('error', ignore));
   }

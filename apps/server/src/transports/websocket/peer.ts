@@ -25,7 +25,7 @@ export class Peer {
     return this.socket.writableLength > this.maxBufferedBytes;
   }
 
-  /** Rows alone never fill it this far, so it is asking for answers that it does not read. */
+  /** Rows alone never fill it this far, so it is asking for replies that it does not read. */
   get flooded(): boolean {
     return this.socket.writableLength > 2 * this.maxBufferedBytes;
   }
@@ -44,9 +44,9 @@ export class Peer {
     if (this.isOpen) this.socket.write(bytes);
   }
 
-  /** Sends it frames that end in a ping, or drops it if it has left the last pings unanswered. */
+  /** Sends it frames that end in a ping, or drops it if it has ignored the last pings. */
   probe(ping: Buffer = PING): void {
-    // A peer with unsent bytes cannot answer a ping. It is only slow; if it is dead, TCP will tell.
+    // A peer with unsent bytes cannot reply to a ping. It is only slow; if it is dead, TCP will tell.
     const isBackedUp = this.socket.writableLength > 0;
     const { bytesRead } = this.socket;
     this.silentHeartbeats =

@@ -34,7 +34,7 @@ const BAD_COOKIE_GRACE_MS = 1000;
 const connections = new WeakMap<WebSocket, SocketConnection>();
 const admissions = new Admissions();
 
-/** Answers a frame whose handler threw. Only a bad credential closes the connection. */
+/** Replies to a frame whose handler threw. Only a bad credential closes the connection. */
 @Catch()
 class FrameErrorFilter implements ExceptionFilter {
   constructor(private readonly errors: PublicErrors) {}
@@ -110,7 +110,7 @@ export abstract class SocketGateway
     throw error;
   }
 
-  /** Every handler starts here. It waits while the client is not reading its answers. */
+  /** Every handler starts here. It waits while the client is not reading its replies. */
   protected async connectionOf(ws: WebSocket): Promise<SocketConnection> {
     const connection = connections.get(ws);
     await connection?.handshake;

@@ -69,7 +69,7 @@ export function RequireSession({ children }: { children: ReactNode }): ReactNode
   useEffect(() => {
     let interrupted = false;
     return hub.onState((state) => {
-      // A password change closes the sockets a moment before its answer brings the new cookie.
+      // A password change closes the sockets a moment before its response brings the new cookie.
       if (isUnauthorized(state.error)) setTimeout(() => void refetch(), 500);
       if (state.status === 'connected' && interrupted) void queries.invalidateQueries();
       interrupted = state.status === 'reconnecting';

@@ -1,9 +1,9 @@
 // All windows share one cookie, which any sign-in replaces. So a window trades the cookie for a token
 // of its own as it loads, and from then on takes from the cookie only what is for the same user.
-import { type Answer, Rowcast, RowcastError } from 'rowcast-client';
+import { type RouteResponse, Rowcast, RowcastError } from 'rowcast-client';
 import { HUB_URL } from '@/lib/base-path';
 
-type SignIn = Answer<'POST', '/api/auth/refresh'>['data'];
+type SignIn = RouteResponse<'POST', '/api/auth/refresh'>['data'];
 
 /** For signing in, and for renewing the cookie. */
 export const byCookie = new Rowcast({ url: HUB_URL });

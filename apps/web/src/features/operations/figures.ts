@@ -1,10 +1,10 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import type { Answer } from 'rowcast-client';
+import type { RouteResponse } from 'rowcast-client';
 import { formatCompact } from '@/lib/format';
 import { hub } from '@/lib/hub';
 
 export type Scope = 'org' | 'deployment';
-export type Replicas = Answer<'GET', '/api/ops/replicas'>;
+export type Replicas = RouteResponse<'GET', '/api/ops/replicas'>;
 export type Replica = Replicas['data'][number];
 
 /** One step of traffic, with its counts turned into rates a second. */

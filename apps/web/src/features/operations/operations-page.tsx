@@ -117,7 +117,7 @@ export function OperationsPage(): ReactNode {
       <Loaded query={traffic}>{(points) => <Charts points={points} />}</Loaded>
       <h2 className="mt-2 -mb-1 font-semibold">Replicas</h2>
       <Card>
-        <Loaded query={replicas}>{(answer) => <ReplicaTable {...answer} />}</Loaded>
+        <Loaded query={replicas}>{(response) => <ReplicaTable {...response} />}</Loaded>
       </Card>
       <h2 className="mt-2 -mb-1 font-semibold">Online in this org</h2>
       <Online />

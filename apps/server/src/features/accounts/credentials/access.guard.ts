@@ -63,7 +63,7 @@ export class AccessGuard implements CanActivate {
     return policy !== undefined && this.check(context.getArgByIndex(0), policy);
   }
 
-  /** It answers at once for a credential that it knows, which spares Nest a chain of promises. */
+  /** It responds at once for a credential that it knows, which spares Nest a chain of promises. */
   private check(request: AuthenticatedRequest, policy: Policy): true | Promise<true> {
     const { access } = policy;
     if (access === 'public') return true;

@@ -7,7 +7,7 @@ export class ConnectionClosed extends Error {}
 
 /**
  * Message framing over a socket. Input is pulled a message at a time, and only while the client
- * takes its answers, so neither direction is buffered without bound.
+ * takes its replies, so neither direction is buffered without bound.
  */
 export class Wire {
   private pending: Buffer[] = [];

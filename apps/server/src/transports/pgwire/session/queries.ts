@@ -16,7 +16,7 @@ const STATEMENTS_PER_TURN = 128;
 const isBinary = (formats: number[], index: number): boolean =>
   (formats[index] ?? formats[0]) === 1;
 
-/** Answers the simple and the extended query protocol. Errors are left to the caller. */
+/** Serves the simple and the extended query protocol. Errors are left to the caller. */
 export class Queries {
   constructor(
     private readonly session: Session,

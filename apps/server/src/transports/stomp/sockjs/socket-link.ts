@@ -42,7 +42,7 @@ export class SocketLink extends Peer implements Link {
         if (--waiting < MAX_WAITING_MESSAGES && ws.isPaused) ws.resume();
       });
     });
-    // `ws` answers a protocol error with its close code.
+    // `ws` meets a protocol error with its close code.
     ws.on('error', () => undefined);
     ws.once('close', () => {
       clearInterval(heartbeats);

@@ -21,7 +21,7 @@ const secureUrlOf = (value: unknown): string | null =>
 async function fetchObject(url: string, stopped: AbortSignal): Promise<Record<string, unknown>> {
   // Not AbortSignal.timeout: inside AbortSignal.any, Node 20 may collect it before it fires.
   const deadline = new AbortController();
-  const timer = setTimeout(() => deadline.abort(new Error(`${url} did not answer.`)), TIMEOUT_MS);
+  const timer = setTimeout(() => deadline.abort(new Error(`${url} did not respond.`)), TIMEOUT_MS);
   try {
     const response = await fetch(url, {
       headers: { accept: 'application/json' },
@@ -29,9 +29,9 @@ async function fetchObject(url: string, stopped: AbortSignal): Promise<Record<st
       signal: AbortSignal.any([stopped, deadline.signal]),
     });
     const text = await response.text();
-    if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
+    if (!response.ok) throw new Error(`${url} responded with ${response.status}.`);
     const body: unknown = text.trimStart().startsWith('{') ? JSON.parse(text) : null;
-    if (!isRecord(body)) throw new Error(`${url} did not answer with a JSON object.`);
+    if (!isRecord(body)) throw new Error(`${url} did not respond with a JSON object.`);
     return body;
   } finally {
     clearTimeout(timer);
