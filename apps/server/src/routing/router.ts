@@ -68,7 +68,7 @@ export class Router {
   }
 
   /** Nothing flows until it subscribes. The transport must detach it when the connection closes. */
-  attach(session: Session, outlet: Outlet, transport = outlet.constructor.name): Subscriber {
+  attach(session: Session, outlet: Outlet, transport: string): Subscriber {
     if (this.isStopping) throw stopping();
     const subscriber = new Subscriber(session, outlet);
     const { maxConnections } = this.settings;

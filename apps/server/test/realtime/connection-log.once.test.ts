@@ -32,7 +32,7 @@ test('each transport logs its connections opening and closing, with who and why'
 
   const closed = Object.fromEntries(logged('connection closed').map((it) => [it.transport, it]));
   expect(Object.keys(closed).sort().join(' ')).toBe(
-    'SocketIoOutlet joystick klaxon postgres sse stomp websocket',
+    'joystick klaxon postgres socket.io sse stomp websocket',
   );
   for (const { transport, connection, level } of logged('connection opened')) {
     expect(closed[transport]).toMatchObject({ connection, org: org.slug, ms: expect.any(Number) });

@@ -125,7 +125,7 @@ export class SocketIoClients {
       new UnreadCounter(() => this.readUnread(session)),
       this.settings.maxBufferedBytes,
     );
-    const subscriber = this.router.attach(session, outlet);
+    const subscriber = this.router.attach(session, outlet, 'socket.io');
     this.outlets.set(transport, outlet);
     transport.once('close', () => this.router.detach(subscriber));
     // The inbox adds the events that say that access has changed, which the count needs.
