@@ -323,7 +323,7 @@ export interface paths {
         put?: never;
         /**
          * Publish a notification
-         * @description Answers once it is safely on disk.
+         * @description Responds once it is safely on disk.
          */
         post: operations["publish_one"];
         delete?: never;
@@ -1061,7 +1061,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Whether the process answers
+         * Whether the process responds
          * @description For liveness probes.
          */
         get: operations["health_live"];
