@@ -9,7 +9,7 @@ import { PUBLISH_ERRORS } from '../../features/notifications/publish.controller.
 import { Publisher } from '../../features/notifications/publisher.js';
 import { type AuthenticatedRequest, Requires } from '../../platform/access/access.decorators.js';
 import { bearerToken } from '../../platform/access/headers.js';
-import { TakesTokenFrom, type TokenFinder } from '../../platform/access/token-place.js';
+import { TakesTokenFrom, type TokenFinder } from '../../platform/http/token-place.js';
 import { bytesOf, TakesBytes } from '../../platform/http/bodies.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { BODY_ERRORS, DialectOperation } from '../common/dialect-operation.decorator.js';

@@ -9,7 +9,7 @@ import { idempotencyKey } from '../../features/notifications/idempotency-key.js'
 import { PUBLISH_ERRORS } from '../../features/notifications/publish.controller.js';
 import { Publisher } from '../../features/notifications/publisher.js';
 import { type AuthenticatedRequest, Requires } from '../../platform/access/access.decorators.js';
-import { TakesTokenFrom } from '../../platform/access/token-place.js';
+import { TakesTokenFrom } from '../../platform/http/token-place.js';
 import { bytesOf, TakesBytes } from '../../platform/http/bodies.js';
 import { charsetOf } from '../../platform/input/decode.js';
 import { Settings } from '../../platform/settings/settings.js';

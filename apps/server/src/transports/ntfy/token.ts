@@ -1,6 +1,6 @@
 import { textAt } from '../../features/hooks/reading/values.js';
 import { isApiKey } from '../../platform/access/headers.js';
-import type { TokenFinder } from '../../platform/access/token-place.js';
+import type { TokenFinder } from '../../platform/http/token-place.js';
 
 const fromBase64 = (text: string): string => Buffer.from(text, 'base64').toString();
 

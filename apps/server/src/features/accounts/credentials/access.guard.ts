@@ -14,7 +14,7 @@ import {
 import { LargeBodies } from '../../../platform/http/large-bodies.js';
 import { Authenticator } from './authenticator.js';
 import type { Session } from '../../../platform/access/session.js';
-import type { TokenFinder } from '../../../platform/access/token-place.js';
+import type { TokenFinder } from '../../../platform/http/token-place.js';
 
 interface Policy {
   access: Access;

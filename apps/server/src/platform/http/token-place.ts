@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { AddRouteConfig } from '../http/route-config.js';
+import { AddRouteConfig } from './route-config.js';
 
 export type TokenFinder = (request: FastifyRequest) => string | undefined;
 
