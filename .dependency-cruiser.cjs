@@ -61,8 +61,10 @@ module.exports = {
     ]),
     ...layered('features-point-one-way', 'features/', [
       'console/',
-      'ops/',
+      'watches/',
+      'later/',
       'outbox/',
+      'ops/',
       'hooks/',
       'inbox/',
       'channels/',

@@ -22,6 +22,10 @@ test('a notification is composed with links, replaced by its key, and deleted', 
   await click(page, 'Publish');
   await expect(page.getByText('must be an http or https URL').first()).toBeVisible();
   await page.getByLabel('Address 1').fill('/map');
+  await page.getByLabel('Data').fill('{"n": 1000000000000000000001}');
+  await click(page, 'Publish');
+  await expect(page.getByText('too large to keep exactly').first()).toBeVisible();
+  await page.getByLabel('Data').fill('{"n": 6.02e23}');
   await click(page, 'Publish');
 
   await rowsOf(page).getByText('Truck 7 is late').click();

@@ -15,12 +15,23 @@ import { type Question, Questions, splitList, toFields } from './questions';
 
 const TARGETS = { channel: 'Channel', recipient: 'Person' };
 
+const badData = (message: string, cause?: unknown): RowcastError =>
+  new RowcastError(message, { fields: { data: message }, cause });
+
+/** Parsing would round such an integer before the hub could refuse it. */
+function hasInexactInteger(json: string): boolean {
+  const tokens = json.match(/"(?:[^"\\]|\\.)*"|[\d.eE+-]+/g) ?? [];
+  return tokens.some((token) => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)));
+}
+
 function readData(text: string | undefined): Draft['data'] {
+  if (text === undefined) return undefined;
+  if (hasInexactInteger(text))
+    throw badData('Data holds a number too large to keep exactly. Put it in quotes.');
   try {
-    return text === undefined ? undefined : (JSON.parse(text) as Draft['data']);
+    return JSON.parse(text) as Draft['data'];
   } catch (cause) {
-    const message = `Data is not valid JSON: ${(cause as Error).message}`;
-    throw new RowcastError(message, { fields: { data: message }, cause });
+    throw badData(`Data is not valid JSON: ${(cause as Error).message}`, cause);
   }
 }
 
