@@ -18,7 +18,7 @@ CREATE INDEX rowcast_audit_by_org ON rowcast_audit USING btree (org, id);
 CREATE TABLE rowcast_away (
   org text COLLATE "C" NOT NULL,
   user_id text COLLATE "C" NOT NULL,
-  choices text COLLATE "default" NOT NULL,
+  choices text COLLATE "C" NOT NULL,
   email_since bigint,
   push_since bigint,
   PRIMARY KEY (org, user_id)
@@ -51,7 +51,7 @@ CREATE TABLE rowcast_deliveries (
 CREATE TABLE rowcast_destinations (
   id text COLLATE "C" NOT NULL,
   org text COLLATE "C" NOT NULL,
-  document text COLLATE "default" NOT NULL,
+  document text COLLATE "C" NOT NULL,
   PRIMARY KEY (id)
 );
 
@@ -125,14 +125,14 @@ CREATE INDEX rowcast_hook_digests_by_age ON rowcast_hook_digests USING btree (se
 CREATE TABLE rowcast_hooks (
   id text COLLATE "C" NOT NULL,
   org text COLLATE "C" NOT NULL,
-  name text COLLATE "default" NOT NULL,
+  name text COLLATE "C" NOT NULL,
   channel text COLLATE "C" NOT NULL,
-  title text COLLATE "default",
-  message text COLLATE "default",
+  title text COLLATE "C",
+  message text COLLATE "C",
   hash text COLLATE "C" NOT NULL,
   created_at text COLLATE "C" NOT NULL,
   last_used_at text COLLATE "C",
-  last_error text COLLATE "default",
+  last_error text COLLATE "C",
   last_error_at text COLLATE "C",
   PRIMARY KEY (id)
 );
@@ -299,12 +299,12 @@ CREATE TABLE rowcast_outbox (
   status text COLLATE "C" NOT NULL DEFAULT 'pending'::text,
   attempts integer NOT NULL DEFAULT 0,
   retries integer NOT NULL DEFAULT 0,
-  reason text COLLATE "default",
-  history text COLLATE "default" NOT NULL DEFAULT '[]'::text,
+  reason text COLLATE "C",
+  history text COLLATE "C" NOT NULL DEFAULT '[]'::text,
   due_at bigint NOT NULL,
   created_at bigint NOT NULL,
   updated_at bigint NOT NULL,
-  payload text COLLATE "default",
+  payload text COLLATE "C",
   PRIMARY KEY (id)
 );
 
@@ -356,8 +356,8 @@ CREATE TABLE rowcast_push_subscriptions (
   endpoint text COLLATE "C" NOT NULL,
   id text COLLATE "C" NOT NULL,
   user_id text COLLATE "C" NOT NULL,
-  p256dh text COLLATE "default" NOT NULL,
-  auth text COLLATE "default" NOT NULL,
+  p256dh text COLLATE "C" NOT NULL,
+  auth text COLLATE "C" NOT NULL,
   renewed_at bigint NOT NULL,
   PRIMARY KEY (org, endpoint)
 );

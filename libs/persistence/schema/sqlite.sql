@@ -718,12 +718,16 @@ SELECT RAISE(ABORT, 'rowcast: data must be UTF-8 text without the NUL character'
     SELECT 1 FROM json_tree(NEW.data) WHERE (instr(coalesce(key, '') || coalesce(atom, ''), char(0)) > 0
   OR replace(replace(replace(coalesce(key, '') || coalesce(atom, ''), char(65533), ''), char(65534), ''), char(65535), '')
     GLOB '*' || char(65533) || '*'));
-SELECT RAISE(ABORT, 'rowcast: data holds a number too large to keep exactly; send it as a string') WHERE EXISTS (SELECT 1 FROM json_tree(NEW.data)
+SELECT RAISE(ABORT, 'rowcast: data holds a number too large to keep exactly; send it as a string') WHERE EXISTS (SELECT 1 FROM json_tree(NEW.data) node
       WHERE type IN ('integer', 'real') AND (CASE
   WHEN atom BETWEEN -9007199254740991 AND 9007199254740991 THEN false
   WHEN atom > -1e21 AND atom < 1e21 THEN true
   WHEN atom NOT BETWEEN -1.7976931348623157e+308 AND 1.7976931348623157e+308 THEN true
-  ELSE type = 'integer' AND coalesce(length(trim(NEW.data -> fullkey, '-0')) > 15, true) END));
+  ELSE type = 'integer'
+  AND (length(NEW.data) - length(replace(NEW.data, printf('%s%.*c',
+  replace(substr(printf('%.14e', abs(node.atom)), 1, 16), '.', ''), substr(printf('%.14e', abs(node.atom)), 18) - 14, '0'), ''))) / length(printf('%s%.*c',
+  replace(substr(printf('%.14e', abs(node.atom)), 1, 16), '.', ''), substr(printf('%.14e', abs(node.atom)), 18) - 14, '0')) < (
+    SELECT count(*) FROM json_tree(NEW.data) WHERE type = 'integer' AND abs(atom + 0.0) = abs(node.atom)) END));
 SELECT RAISE(ABORT, 'rowcast: url must be at most 4096 characters') WHERE length(NEW.url) > 4096;
 SELECT RAISE(ABORT, 'rowcast: url must be an http or https URL, or a path that starts with one /, with no spaces') WHERE NOT (NEW.url NOT GLOB '*[' || char(1, 45, 32, 127) || ']*' AND (
     lower(NEW.url) GLOB 'http://[^/\?#]*' OR lower(NEW.url) GLOB 'https://[^/\?#]*'

@@ -107,6 +107,6 @@ test('no token is logged, even with DEBUG=*', async () => {
   await hub.anonymous.get(`/chats/info?token=${token}`);
 
   await Promise.all(hub.replicas.map((replica) => replica.stop()));
-  expect(hub.replicas[0].output).toContain('/socket.io/');
+  expect(hub.replicas[0].output).toContain('"route":"/socket.io');
   for (const { output } of hub.replicas) expect(output).not.toContain(token);
 });

@@ -6,7 +6,7 @@ export class Away1797700000062 extends SqlMigration {
     `CREATE TABLE rowcast_away (
       org text COLLATE "C" NOT NULL,
       user_id text COLLATE "C" NOT NULL,
-      choices text NOT NULL,
+      choices text COLLATE "C" NOT NULL,
       email_since bigint,
       push_since bigint,
       PRIMARY KEY (org, user_id)
@@ -17,8 +17,8 @@ export class Away1797700000062 extends SqlMigration {
       endpoint text COLLATE "C" NOT NULL,
       id text COLLATE "C" NOT NULL,
       user_id text COLLATE "C" NOT NULL,
-      p256dh text NOT NULL,
-      auth text NOT NULL,
+      p256dh text COLLATE "C" NOT NULL,
+      auth text COLLATE "C" NOT NULL,
       renewed_at bigint NOT NULL,
       PRIMARY KEY (org, endpoint)
     )`,

@@ -5,14 +5,14 @@ export class Hooks1797700000071 extends SqlMigration {
     `CREATE TABLE rowcast_hooks (
       id text COLLATE "C" PRIMARY KEY,
       org text COLLATE "C" NOT NULL,
-      name text NOT NULL,
+      name text COLLATE "C" NOT NULL,
       channel text COLLATE "C" NOT NULL,
-      title text,
-      message text,
+      title text COLLATE "C",
+      message text COLLATE "C",
       hash text COLLATE "C" NOT NULL,
       created_at text COLLATE "C" NOT NULL,
       last_used_at text COLLATE "C",
-      last_error text,
+      last_error text COLLATE "C",
       last_error_at text COLLATE "C"
     )`,
     `CREATE UNIQUE INDEX rowcast_hooks_by_hash ON rowcast_hooks (hash)`,

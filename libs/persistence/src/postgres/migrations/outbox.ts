@@ -5,7 +5,7 @@ export class Outbox1797700000040 extends SqlMigration {
     `CREATE TABLE rowcast_destinations (
       id text COLLATE "C" PRIMARY KEY,
       org text COLLATE "C" NOT NULL,
-      document text NOT NULL
+      document text COLLATE "C" NOT NULL
     )`,
     `CREATE INDEX rowcast_destinations_by_org ON rowcast_destinations (org, id)`,
 
@@ -34,12 +34,12 @@ export class Outbox1797700000040 extends SqlMigration {
       status text COLLATE "C" NOT NULL DEFAULT 'pending',
       attempts integer NOT NULL DEFAULT 0,
       retries integer NOT NULL DEFAULT 0,
-      reason text,
-      history text NOT NULL DEFAULT '[]',
+      reason text COLLATE "C",
+      history text COLLATE "C" NOT NULL DEFAULT '[]',
       due_at bigint NOT NULL,
       created_at bigint NOT NULL,
       updated_at bigint NOT NULL,
-      payload text
+      payload text COLLATE "C"
     )`,
     `CREATE INDEX rowcast_outbox_pending ON rowcast_outbox (lane, due_at, id) WHERE status = 'pending'`,
     `CREATE INDEX rowcast_outbox_finished ON rowcast_outbox (updated_at) WHERE status <> 'pending'`,

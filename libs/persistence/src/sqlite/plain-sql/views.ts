@@ -99,8 +99,15 @@ const escapesNonText = (json: string): string =>
   `instr(replace(${json}, '\\\\', ''), '\\u0000') > 0 OR EXISTS (
     SELECT 1 FROM json_tree(${json}) WHERE ${isNotText(`coalesce(key, '') || coalesce(atom, '')`)})`;
 
-/** SQLite has rounded `atom` too, so the digits are counted in the text. A float keeps any 15. */
-const IS_ROUNDED = `type = 'integer' AND coalesce(length(trim(NEW.data -> fullkey, '-0')) > 15, true)`;
+/** The first 15 digits of the number `node`, which any float keeps, and zeros for the others. */
+const SCIENTIFIC = `printf('%.14e', abs(node.atom))`;
+const KEPT = `printf('%s%.*c',
+  replace(substr(${SCIENTIFIC}, 1, 16), '.', ''), substr(${SCIENTIFIC}, 18) - 14, '0')`;
+
+/** SQLite has rounded `atom` too, so each integer of that value must stand in the text as KEPT. */
+const IS_ROUNDED = `type = 'integer'
+  AND (length(NEW.data) - length(replace(NEW.data, ${KEPT}, ''))) / length(${KEPT}) < (
+    SELECT count(*) FROM json_tree(NEW.data) WHERE type = 'integer' AND abs(atom + 0.0) = abs(node.atom))`;
 
 const JSON_CHECKS: Check[] = [
   [anyTag(`key >= ${MAX_TAGS}`), JSON_PROBLEMS.tagCount],
@@ -119,7 +126,7 @@ const JSON_CHECKS: Check[] = [
   [escapesNonText('NEW.actions'), `actions ${NOT_TEXT}`],
   [escapesNonText('NEW.data'), `data ${NOT_TEXT}`],
   [
-    `EXISTS (SELECT 1 FROM json_tree(NEW.data)
+    `EXISTS (SELECT 1 FROM json_tree(NEW.data) node
       WHERE type IN ('integer', 'real') AND ${isInexact('atom', IS_ROUNDED)})`,
     JSON_PROBLEMS.number,
   ],
