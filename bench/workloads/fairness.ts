@@ -38,10 +38,11 @@ async function repeat(
   seconds: number,
 ): Promise<number[]> {
   const samples: number[] = [];
-  for (const more = forSeconds(seconds); more(); await sleep(pauseMs)) {
+  for (const more = forSeconds(seconds); more();) {
     const start = performance.now();
     await send();
     samples.push(performance.now() - start);
+    await sleep(pauseMs);
   }
   return samples;
 }

@@ -65,7 +65,7 @@ test('an operator creates an org', async ({ page, hub }) => {
 test('a page that cannot load says so, and can be tried again', async ({ page, org }) => {
   await page.route('**/api/keys', (route) => route.fulfill({ status: 500, body: 'Proxy error' }));
   await open(page, org.admin, '/keys');
-  await expect(page.getByRole('main').getByRole('alert')).toContainText('answered 500');
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('responded with 500');
   await page.unrouteAll();
   await click(page, 'Try again');
   await expect(page.getByText('No API keys yet')).toBeVisible();

@@ -32,7 +32,7 @@ import {
 /** The injection token of the whole Storage. Only `stores` asks for it. */
 export const STORAGE = Symbol('storage');
 
-const STORES = new Map<Abstract<unknown>, keyof Storage>([
+const STORES = new Map<Abstract<unknown>, Exclude<keyof Storage, 'close'>>([
   [AuditStore, 'audit'],
   [AwayStore, 'away'],
   [ChannelStore, 'channels'],

@@ -12,9 +12,8 @@ describe('a webhook', () => {
     const org = await hub.org();
     await org.admin.publish({ title: 'Before' });
     const { receiver, secret, settled, id } = await destinationOf(org);
-    const { cursor: _, ...sent } = await org.admin
-      .on(hub.replicas[1])
-      .publish({ title: 'Żółć 🚚' });
+    const sent = await org.admin.on(hub.replicas[1]).publish({ title: 'Żółć 🚚' });
+    delete sent.cursor;
 
     const [row] = await settled(1);
     expect(row).toMatchObject({ status: 'sent', attempts: 1, destination: id, lastError: null });

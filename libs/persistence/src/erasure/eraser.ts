@@ -123,13 +123,14 @@ export class SqlEraser implements Eraser {
 
   /** A step of each in turn, so that a large deletion does not hold up a small one. */
   async resume(signal: AbortSignal): Promise<void> {
-    for (let after = ''; !signal.aborted; await sleep(PAUSE_MS)) {
+    for (let after = ''; !signal.aborted;) {
       const [next] = await this.database.query<Erasure>(
         sql`${SELECT} WHERE id > ${after} ORDER BY id LIMIT 1`,
       );
       if (next) await this.advance(next, UPKEEP);
       else if (after === '') return;
       after = next?.id ?? '';
+      await sleep(PAUSE_MS);
     }
   }
 
@@ -140,10 +141,11 @@ export class SqlEraser implements Eraser {
     const id = await this.database.write(onBehalfOf, start);
     const deadline = performance.now() + PATIENCE_MS;
     try {
-      for (; performance.now() < deadline; await sleep(PAUSE_MS)) {
+      while (performance.now() < deadline) {
         const [erasure] = await this.database.query<Erasure>(sql`${SELECT} WHERE id = ${id}`);
         if (!erasure || isOnlyCompacting(erasure)) return;
         await this.advance(erasure, onBehalfOf);
+        await sleep(PAUSE_MS);
       }
     } catch {
       // The deletion stands. `resume` meets the same fault, if it lasts, and has it logged.

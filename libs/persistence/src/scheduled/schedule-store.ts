@@ -109,7 +109,10 @@ export class SqlScheduleStore implements ScheduleStore {
 
   private async store(tx: Connection, { org, entries }: AppendRequest): Promise<Receipt> {
     const { maxScheduled, maxChannels } = this.database;
-    const [{ waiting = 0, head = 0 } = {}] = await tx.query<{ waiting: number; head: number }>(sql`
+    const [{ waiting, head } = { waiting: 0, head: 0 }] = await tx.query<{
+      waiting: number;
+      head: number;
+    }>(sql`
       SELECT (SELECT count(*) FROM ${waitingIn(org)}) AS waiting, (SELECT max(id) FROM rowcast_feed) AS head`);
     const rows = rowsOf(entries, head);
     if (waiting + rows.length > maxScheduled) {

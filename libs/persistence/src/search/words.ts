@@ -26,7 +26,7 @@ const PILED_MARKS = /\p{M}{30,}/gu;
  * and invisible hints. The vowel signs of Indic scripts and Thai tell words apart, so they stay.
  */
 const OPTIONAL =
-  /(?=\p{Mn})[\u0300-\u036f\u0591-\u06ed\u08d3-\u08ff\u1ab0-\u1aff\u1dc0-\u1dff]|\u093c|\p{Variation_Selector}|\u00ad|\u0640|\u200d/gu;
+  /(?=\p{Mn})(?:[\u0300-\u036f]|[\u0591-\u06ed]|[\u08d3-\u08ff]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff])|\u093c|\p{Variation_Selector}|\u00ad|\u0640|\u200d/gu;
 
 /** Letters that are typed as others, though Unicode does not decompose them. */
 const TYPED_AS: Record<string, string> = {

@@ -53,7 +53,10 @@ export class SocketIoEndpoint implements OnModuleInit, BeforeApplicationShutdown
     }
     this.mounts.onUpgrade(UPGRADE_PATH, (request, socket, head) => {
       const sid = sessionOf(request);
-      if (sid && !this.siblings.owns(sid)) return this.siblings.tunnel(sid, request, socket, head);
+      if (sid && !this.siblings.owns(sid)) {
+        this.siblings.tunnel(sid, request, socket, head);
+        return;
+      }
       this.load()
         .then((carrier) => carrier.emit('upgrade', underOnePath(request), socket, head))
         .catch((error: unknown) => socket.destroy(this.errors.from(error)));

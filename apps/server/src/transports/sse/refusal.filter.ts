@@ -23,7 +23,10 @@ export class RefusalFilter extends ErrorFilter {
     const { id: requestId, headers } = reply.request;
     const error = this.publicErrors.from(thrown, { requestId });
     const isEventSource = headers.accept?.toLowerCase() === 'text/event-stream';
-    if (!isEventSource || !PASSING.includes(error.code)) return super.catch(error, host);
+    if (!isEventSource || !PASSING.includes(error.code)) {
+      super.catch(error, host);
+      return;
+    }
 
     const retryMs = (error.details.retryAfterSeconds ?? 1) * 1000 + randomInt(JITTER_MS);
     const body = `retry: ${retryMs}\n${event(JSON.stringify(errorFrame(error)))}`;

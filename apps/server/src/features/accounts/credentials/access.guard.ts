@@ -86,7 +86,7 @@ export class AccessGuard implements CanActivate {
    * also tells whose large bodies these are.
    */
   private guardBody(route: RouteOptions): void {
-    const policy = (route.config as Config | undefined)?.policy;
+    const { policy } = (route.config ?? {}) as Config;
     if (!policy) return;
     if (policy.access === 'public') {
       route.bodyLimit ??= PUBLIC_BODY_BYTES;
