@@ -108,7 +108,9 @@ function cast(operand: Compiled, { type, length }: { type: TypeName; length?: nu
     if (typeof value !== 'string') return null;
     const text = operand.type === 'bool' ? String(value === 't') : value;
     if (length === undefined || text.length <= length) return readAs(type, text);
-    return Array.from(text.slice(0, 2 * length)).slice(0, length).join('');
+    return Array.from(text.slice(0, 2 * length))
+      .slice(0, length)
+      .join('');
   });
 }
 
