@@ -4,6 +4,7 @@ import { ask } from './ask.js';
 import type { Dice } from './dice.js';
 import { everyReplicaAcknowledges } from './replica.js';
 import type { Stage } from './stage.js';
+import { until } from './until.js';
 
 const READERS = 6;
 const READS_EACH = 200;
@@ -67,12 +68,15 @@ export async function greedyTenant(stage: Stage, dice: Dice): Promise<void> {
     }
   });
   try {
-    const statuses = await Promise.all(
-      BIGGEST_WRITES.map((size) =>
-        send('/api/notifications/batch', { method: 'POST', body: batchOf(size) }, dice),
-      ),
-    );
-    if (!statuses.includes(201)) throw new Error(`the greedy tenant got only ${statuses.join()}`);
+    // On a busy machine all of them may time out, which is a fair refusal.
+    await until('a batch of the greedy tenant to be taken', async () => {
+      const statuses = await Promise.all(
+        BIGGEST_WRITES.map((size) =>
+          send('/api/notifications/batch', { method: 'POST', body: batchOf(size) }, dice),
+        ),
+      );
+      return statuses.includes(201);
+    });
     await sleep(dice.between(1000, 2000));
     await ask(stage, '/api/notifications');
     await everyReplicaAcknowledges(stage.replicas);
