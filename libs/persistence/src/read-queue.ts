@@ -5,7 +5,7 @@ const SLOW_MS = 250;
 
 /** Turning this many bytes into a response keeps the event loop from everyone else for a while. */
 const LARGE_BYTES = 256 * 1024;
-const RESTING_BYTES_PER_MS = 16 * 1024;
+const RESTING_BYTES_PER_MS = 4 * 1024;
 
 /** One try at a read. It must end soon after `stop` aborts, and reports the bytes that it loads. */
 export type Attempt<T> = (stop: AbortSignal, loaded: (bytes: number) => void) => Promise<T>;
