@@ -2,11 +2,11 @@ import { mkdirSync } from 'node:fs';
 import type { Cores } from './host/cores.js';
 import { fromRoot } from './host/installed.js';
 import { Sandbox } from './host/sandbox.js';
+import { watchStolenShare } from './host/usage.js';
 import type { Options } from './options.js';
 import { formatRun, reason } from './report/format.js';
 import type { Results } from './results.js';
-import { SERVERS } from './servers/index.js';
-import type { ServerName } from './servers/server.js';
+import type { Server, ServerName } from './servers/server.js';
 import { Stage } from './workloads/stage.js';
 import type { Measure, Workload } from './workloads/workload.js';
 
@@ -18,7 +18,8 @@ export class Contestant {
 
   constructor(
     private readonly workload: Workload,
-    private readonly server: ServerName,
+    private readonly name: ServerName,
+    private readonly server: Server,
     private readonly options: Options,
     cores: Cores,
   ) {
@@ -29,7 +30,7 @@ export class Contestant {
     const settings = { ...this.options, nodeFlags: this.nodeFlags() };
     try {
       this.measure = await this.workload.prepare(
-        new Stage(SERVERS[this.server], this.sandbox, settings),
+        new Stage(this.server, this.sandbox, settings),
       );
     } catch (error) {
       this.fail(error);
@@ -39,8 +40,9 @@ export class Contestant {
   async run(results: Results): Promise<void> {
     if (this.failed || !this.measure) return;
     try {
+      const stolen = watchStolenShare();
       const figures = await this.measure();
-      results.add(this.workload.name, this.server, figures);
+      results.add({ workload: this.workload.name, server: this.name, figures, stolen: stolen() });
       this.say(formatRun(figures));
     } catch (error) {
       this.fail(error);
@@ -68,6 +70,6 @@ export class Contestant {
   }
 
   private say(text: string): void {
-    console.log(`${this.workload.name.padEnd(15)}${this.server.padEnd(9)}${text}`);
+    console.log(`${this.workload.name.padEnd(15)}${this.name.padEnd(11)}${text}`);
   }
 }

@@ -11,6 +11,8 @@ const TMPFS = 0x01021994;
 export interface Options extends StageSettings {
   workloads: string[];
   servers: ServerName[];
+  against?: string;
+  results?: string;
   runs: number;
   dir: string;
   keep?: boolean;
@@ -33,10 +35,12 @@ function subset(flags: string, names: string[]): Option {
 
 export function readOptions(): Options {
   const workloadNames = WORKLOADS.map(({ name }) => name);
-  const write = new Option('--write', 'put the results of a full run into docs/');
+  const write = new Option('--write', 'put the results into docs/, if every workload has some');
   const command = new Command('npm run bench --')
     .addOption(subset('-w, --workloads <names>', workloadNames))
     .addOption(subset('-s, --servers <names>', SERVER_NAMES))
+    .option('--against <commit>', 'also runs this commit of Rowcast, or this built checkout')
+    .option('--results <file>', 'keeps the figures here, with those of workloads run before')
     .option('-r, --runs <count>', 'runs of each workload on each server', positive, 5)
     .option('--seconds <seconds>', 'how long a run measures', positive, 3)
     .option('--warm-up <seconds>', 'how long a server warms up first', positive, 6)
@@ -49,7 +53,7 @@ export function readOptions(): Options {
     // Unlike /tmp, /var/tmp is on a disk nearly everywhere.
     .option('--dir <folder>', 'where data goes', existsSync('/var/tmp') ? '/var/tmp' : tmpdir())
     .option('--keep', "keep each server's data and logs")
-    .addOption(write.conflicts(['workloads', 'servers', 'scale', 'nodeFlags']))
+    .addOption(write.conflicts(['servers', 'scale', 'nodeFlags']))
     .parse();
 
   const options = command.opts<Options>();

@@ -53,10 +53,11 @@ function machineTicks(): { wanted: number; stolen: number } {
   return { wanted: user + nice + system + irq + softIrq + stolen, stolen };
 }
 
-const ticksAtStart = machineTicks();
-
-/** The share of the time wanted since this process started that a virtual machine did not get. */
-export function stolenShare(): number {
-  const { wanted, stolen } = machineTicks();
-  return (stolen - ticksAtStart.stolen) / Math.max(1, wanted - ticksAtStart.wanted);
+/** Gives a function that tells the share of the time wanted since now that a virtual machine did not get. */
+export function watchStolenShare(): () => number {
+  const before = machineTicks();
+  return () => {
+    const { wanted, stolen } = machineTicks();
+    return (stolen - before.stolen) / Math.max(1, wanted - before.wanted);
+  };
 }

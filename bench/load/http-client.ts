@@ -9,6 +9,7 @@ export interface Request {
   method: 'GET' | 'POST' | 'PUT' | 'PATCH';
   path: string;
   token?: string;
+  idempotencyKey?: string;
   body?: string;
 }
 
@@ -93,9 +94,10 @@ export class HttpClient {
     return connection;
   }
 
-  private encode({ method, path, token, body }: Request): string {
+  private encode({ method, path, token, idempotencyKey, body }: Request): string {
     let head = `${method} ${path} HTTP/1.1\r\nHost: ${LOOPBACK}:${this.port}\r\n`;
     if (token !== undefined) head += `Authorization: Bearer ${token}\r\n`;
+    if (idempotencyKey !== undefined) head += `Idempotency-Key: ${idempotencyKey}\r\n`;
     if (body === undefined) return `${head}\r\n`;
     const length = Buffer.byteLength(body);
     return `${head}Content-Type: application/json\r\nContent-Length: ${length}\r\n\r\n${body}`;

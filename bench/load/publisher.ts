@@ -21,6 +21,8 @@ export class Publisher {
   readonly http: HttpClient;
   /** Also the sequence number of the next message. */
   published = 0;
+  /** Gives each publish an idempotency key. */
+  newKey?: () => string;
   private held = 0;
   private slot = { end: 0, used: 0 };
 
@@ -48,6 +50,7 @@ export class Publisher {
       method: 'POST',
       path: this.endpoint.path,
       token: this.endpoint.token,
+      idempotencyKey: this.newKey?.(),
       body,
     });
   }

@@ -1,14 +1,14 @@
 import type { Results } from '../results.js';
-import { SERVER_LABELS, SERVER_NAMES, type ServerName } from '../servers/server.js';
+import { ROWCASTS, SERVER_LABELS, type ServerName } from '../servers/server.js';
 import { WORKLOADS } from '../workloads/index.js';
 import type { Row } from '../workloads/workload.js';
 import { formatFigure } from './format.js';
 
 const MARGIN = 24;
 const COLUMNS = 2;
-const PANEL = { width: 428, height: 176 };
-const BAR = { left: 104, top: 50, height: 18, pitch: 26, longest: 190 };
-const DURABLE: ServerName[] = ['rowcast', 'postgres'];
+const PANEL = { width: 428, height: 228 };
+const BAR = { left: 140, top: 50, height: 18, pitch: 26, longest: 160 };
+const DURABLE: ServerName[] = [...ROWCASTS, 'postgres'];
 
 // The chart brings its own background: a page's theme need not be the one that the system prefers.
 const STYLE = `
@@ -34,8 +34,8 @@ function bar(x: number, y: number, width: number, style: string): string {
   return `<rect x="${x}" y="${y}" width="${width}" height="${BAR.height}" rx="2" class="bar ${style}"/>`;
 }
 
-function panel(results: Results, workload: string, row: Row): string[] {
-  const bars = SERVER_NAMES.flatMap((server) => {
+function panel(results: Results, servers: ServerName[], workload: string, row: Row): string[] {
+  const bars = servers.flatMap((server) => {
     const figures = results.medians(workload, server);
     const value = figures[row.figure];
     return value === undefined ? [] : [{ server, value, label: formatFigure(figures, row) }];
@@ -47,7 +47,7 @@ function panel(results: Results, workload: string, row: Row): string[] {
     ...bars.flatMap(({ server, value, label }, index) => {
       const y = BAR.top + index * BAR.pitch;
       const width = Math.max(1, Math.round((BAR.longest * value) / largest));
-      const ours = server === 'rowcast' ? 'ours' : '';
+      const ours = ROWCASTS.includes(server) ? 'ours' : '';
       return [
         text(0, y + 14, SERVER_LABELS[server], ours),
         bar(BAR.left, y, width, DURABLE.includes(server) ? ours : 'volatile'),
@@ -72,9 +72,9 @@ function place(column: number, line: number, shapes: string[]): string {
 }
 
 /** One panel of bars for each row that has a chart title. Every axis starts at zero. */
-export function renderChart(results: Results): string {
+export function renderChart(results: Results, servers: ServerName[]): string {
   const panels = WORKLOADS.flatMap(({ name, rows }) =>
-    rows.filter((row) => row.chartTitle).map((row) => panel(results, name, row)),
+    rows.filter((row) => row.chartTitle).map((row) => panel(results, servers, name, row)),
   );
   const lines = Math.ceil(panels.length / COLUMNS);
   const width = 2 * MARGIN + COLUMNS * PANEL.width;

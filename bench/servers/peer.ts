@@ -24,14 +24,14 @@ export async function deployPeer(
   };
 }
 
-/** Runs one of the programs in bench/peers against the database or broker at `backendUrl`. */
+/** Runs one of the programs in bench/peers on its `backend`: a database, a broker or a library. */
 export function launchApp(
   sandbox: Sandbox,
   name: string,
   port: number,
-  backendUrl: string,
+  backend: string,
 ): Promise<unknown> {
-  const args = [fromRoot(`bench/dist/bench/peers/${name}.js`), String(port), backendUrl];
+  const args = [fromRoot(`bench/dist/bench/peers/${name}.js`), String(port), backend];
   const env = { NODE_ENV: 'production' };
   return sandbox.launch({ name, command: process.execPath, args, env, port });
 }

@@ -55,7 +55,7 @@ export class RowcastApi {
   }
 
   /** Stores notifications, each given as JSON text, through the batch route. */
-  async publishAll(notifications: string[], token: string): Promise<void> {
+  async publishAll(notifications: string[], token = this.adminToken): Promise<void> {
     for (let from = 0; from < notifications.length; from += BATCH_SIZE) {
       const body = `{"notifications":[${notifications.slice(from, from + BATCH_SIZE).join()}]}`;
       await this.http.send({ method: 'POST', path: '/api/notifications/batch', token, body });

@@ -1,7 +1,7 @@
 import type { Audience } from '../load/audience.js';
 import { message } from '../load/message.js';
 import type { User } from '../servers/rowcast-api.js';
-import type { Hub } from '../servers/rowcast.js';
+import type { Hub } from '../servers/hub.js';
 import type { Stage } from './stage.js';
 
 /** Users who have gone offline with a cursor each, and the messages that they have missed since. */

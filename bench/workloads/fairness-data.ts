@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import sqlite3 from 'sqlite3';
 import type { Request } from '../load/http-client.js';
-import type { Hub } from '../servers/rowcast.js';
+import type { Hub } from '../servers/hub.js';
 import { BATCH_SIZE } from '../servers/rowcast-api.js';
 
 const ROWS_PER_INSERT = 20_000;

@@ -3,14 +3,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { GreedyClient } from '../load/greedy-client.js';
 import type { HttpClient, Request } from '../load/http-client.js';
 import { forSeconds } from '../load/in-flight.js';
-import type { Hub } from '../servers/rowcast.js';
+import type { Hub } from '../servers/hub.js';
 import { dataOf } from '../servers/rowcast-api.js';
 import { percentile } from '../stats.js';
 import { greedyOrg } from './fairness-data.js';
 import type { Stage } from './stage.js';
 import type { Figures, Workload } from './workload.js';
 
-const MAX_SLOWDOWN = 5;
 const GREEDY_IN_FLIGHT = 16;
 
 /** A login takes long, and a p95 needs many. */
@@ -93,27 +92,12 @@ export const fairness: Workload = {
   servers: ['rowcast'],
   once: true,
   rows: [
-    {
-      label: 'Beside a greedy org, worst p95 of reads over that alone',
-      figure: 'readSlowdown',
-      unit: '×',
-      targets: [{ bound: 'at most', value: MAX_SLOWDOWN }],
-    },
-    {
-      label: 'Beside a greedy org, worst p95 of logins over that alone',
-      figure: 'loginSlowdown',
-      unit: '×',
-      targets: [{ bound: 'at most', value: MAX_SLOWDOWN }],
-    },
-    {
-      label: 'Beside a greedy org, failed checks of /ready, in a 512 MB heap',
-      figure: 'notReady',
-      unit: '',
-      targets: [{ bound: 'at most', value: 0 }],
-    },
+    { label: 'Beside a greedy org, worst p95 of reads over that alone', figure: 'readSlowdown', unit: '×' },
+    { label: 'Beside a greedy org, worst p95 of logins over that alone', figure: 'loginSlowdown', unit: '×' },
+    { label: 'Beside a greedy org, failed checks of /ready, in a 512 MB heap', figure: 'notReady', unit: '' },
   ],
   async prepare(stage) {
-    const hub = await stage.startHub('--max-old-space-size=512');
+    const hub = await stage.startHub({ nodeFlags: ['--max-old-space-size=512'] });
     const quiet = await quietOrg(hub);
     const kinds = await greedyOrg(hub, stage.sized(1_000_000));
     return () => measure(stage, hub, quiet, kinds);

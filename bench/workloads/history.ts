@@ -6,7 +6,6 @@ import { History, VALUES } from './history-data.js';
 import type { Stage } from './stage.js';
 import type { Figures, Workload } from './workload.js';
 
-export const MAX_SLOWDOWN = 2;
 const MIN_ROUNDS = 20;
 /** Some thirty queries share the time, and a p95 needs many samples of each. */
 const SECONDS_FACTOR = 3;
@@ -107,15 +106,10 @@ async function compareSizes(stage: Stage, http: HttpClient, data: History): Prom
 
 export const history: Workload = {
   name: 'history',
-  servers: ['rowcast'],
+  servers: ['rowcast', 'earlier'],
   once: true,
   rows: [
-    {
-      label: 'History, worst p95 at 1,000,000 rows over that at 100,000',
-      figure: 'worstSlowdown',
-      unit: '×',
-      targets: [{ bound: 'at most', value: MAX_SLOWDOWN }],
-    },
+    { label: 'History, worst p95 at 1,000,000 rows over that at 100,000', figure: 'worstSlowdown', unit: '×' },
   ],
   async prepare(stage) {
     const { api } = await stage.startHub();

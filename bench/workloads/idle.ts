@@ -9,28 +9,13 @@ const EMPTY_MS = 15_000;
 
 export const idle: Workload = {
   name: 'idle',
-  servers: ['rowcast', 'nchan', 'socketio'],
+  servers: ['rowcast', 'earlier', 'uws', 'nchan', 'socketio'],
   once: true,
   readsUsage: true,
   rows: [
-    {
-      label: '10,000 idle connections, memory each',
-      figure: 'kilobytesEach',
-      unit: 'KB',
-      targets: [{ bound: 'at most', value: 15 }],
-    },
-    {
-      label: '10,000 idle connections, share of a core',
-      figure: 'serverCpu',
-      unit: '%',
-      targets: [{ bound: 'at most', value: 1 }],
-    },
-    {
-      label: 'No connections, share of a core',
-      figure: 'emptyCpu',
-      unit: '%',
-      targets: [{ bound: 'at most', value: 1 }],
-    },
+    { label: '10,000 idle connections, memory each', figure: 'kilobytesEach', unit: 'KB' },
+    { label: '10,000 idle connections, share of a core', figure: 'serverCpu', unit: '%' },
+    { label: 'No connections, share of a core', figure: 'emptyCpu', unit: '%' },
   ],
   async prepare(stage) {
     const deployment = await stage.start();

@@ -1,3 +1,5 @@
+import { batch } from './batch.js';
+import { channels } from './channels.js';
 import { fairness } from './fairness.js';
 import { history } from './history.js';
 import { idle } from './idle.js';
@@ -6,17 +8,21 @@ import { fanOutLatency, latency } from './latency.js';
 import { people } from './people.js';
 import { reconnect } from './reconnect.js';
 import { replay } from './replay.js';
-import { direct, fanOut, ingest } from './throughput.js';
+import { compactFanOut, direct, fanOut, idempotent, ingest } from './throughput.js';
 import { watch, watchSlowFlush } from './watch.js';
 import { webhooks } from './webhooks.js';
 import type { Workload } from './workload.js';
 
 export const WORKLOADS: Workload[] = [
   fanOut,
+  compactFanOut,
   ingest,
+  idempotent,
+  batch,
   latency,
   fanOutLatency,
   direct,
+  channels,
   inboxes,
   idle,
   replay,

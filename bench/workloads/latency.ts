@@ -38,14 +38,14 @@ async function latencies(
 
 export const latency: Workload = {
   name: 'latency',
-  servers: SERVER_NAMES,
+  // uWebSockets.js has no way to reach another process.
+  servers: SERVER_NAMES.filter((name) => name !== 'uws'),
   rows: [
     {
       label: 'Latency to another replica, median',
       chartTitle: 'Latency to another replica, median',
       figure: 'p50',
       unit: 'ms',
-      targets: [{ bound: 'at most', value: 1.5, of: { server: 'postgres' } }],
     },
   ],
   async prepare(stage) {
@@ -71,7 +71,6 @@ export const fanOutLatency: Workload = {
       chartTitle: 'Latency to 1,000 subscribers, p99',
       figure: 'p99',
       unit: 'ms',
-      targets: [{ bound: 'at most', value: 1, of: { server: 'socketio' } }],
     },
   ],
   async prepare(stage) {

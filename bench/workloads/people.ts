@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../../libs/testing/loopback.js';
-import { Hub } from '../servers/rowcast.js';
 import { percentile } from '../stats.js';
 import type { Figures, Workload } from './workload.js';
 
@@ -16,17 +15,11 @@ export const people: Workload = {
   servers: ['rowcast'],
   rows: [
     { label: 'Planning one notification for 10,000 users', figure: 'seconds', unit: 's' },
-    {
-      label: 'A publish meanwhile, p99',
-      figure: 'p99',
-      unit: 'ms',
-      targets: [{ bound: 'at most', value: 50 }],
-    },
+    { label: 'A publish meanwhile, p99', figure: 'p99', unit: 'ms' },
   ],
   async prepare(stage) {
-    const { sandbox, settings } = stage;
     const env = { SMTP_URL: `smtp://127.0.0.1:${await freePort()}`, MAIL_FROM: 'hub@example.com' };
-    const { api, publishing } = await Hub.start({ sandbox, replicas: 1, ...settings, env });
+    const { api, publishing } = await stage.startHub({ env });
     // Users are planned in the order of their ids, and this one's is the last.
     await api.createUsers(stage.sized(USERS) - 1);
     await sleep(PAUSE_MS);

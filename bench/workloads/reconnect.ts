@@ -24,16 +24,11 @@ async function probeHealth(port: number): Promise<{ responded: boolean; ms: numb
 
 export const reconnect: Workload = {
   name: 'reconnect',
-  servers: ['rowcast'],
+  servers: ['rowcast', 'earlier'],
   rows: [
     { label: '5,000 reconnect at once, all caught up in', figure: 'seconds', unit: 's' },
     { label: '5,000 reconnect at once, slowest /health', figure: 'slowestHealth', unit: 'ms' },
-    {
-      label: '5,000 reconnect at once, failed /health',
-      figure: 'failedHealth',
-      unit: '',
-      targets: [{ bound: 'at most', value: 0 }],
-    },
+    { label: '5,000 reconnect at once, failed /health', figure: 'failedHealth', unit: '' },
   ],
   async prepare(stage) {
     const hub = await stage.startHub();

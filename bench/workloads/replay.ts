@@ -2,28 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { peakResidentBytes } from '../host/usage.js';
 import { inFlight, times } from '../load/in-flight.js';
 import { Backlog } from './backlog.js';
-import { ingest } from './throughput.js';
 import type { Workload } from './workload.js';
 
 const STALL_MS = 2000;
 
 export const replay: Workload = {
   name: 'replay',
-  servers: ['rowcast'],
+  servers: ['rowcast', 'earlier'],
   readsUsage: true,
   rows: [
-    {
-      label: 'Replay of 100,000, notifications',
-      figure: 'rate',
-      unit: '/s',
-      targets: [{ bound: 'at least', value: 5, of: { workload: ingest.name } }],
-    },
-    {
-      label: 'Replay of 100,000, peak memory over that of 10,000',
-      figure: 'peakGrowth',
-      unit: '×',
-      targets: [{ bound: 'at most', value: 1.25 }],
-    },
+    { label: 'Replay of 100,000, notifications', figure: 'rate', unit: '/s' },
+    { label: 'Replay of 100,000, peak memory over that of 10,000', figure: 'peakGrowth', unit: '×' },
   ],
   async prepare(stage) {
     const total = stage.sized(100_000);

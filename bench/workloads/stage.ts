@@ -2,8 +2,8 @@ import type { Sandbox } from '../host/sandbox.js';
 import { canReadUsage, cpuSeconds } from '../host/usage.js';
 import { Audience } from '../load/audience.js';
 import { Publisher } from '../load/publisher.js';
-import { Hub } from '../servers/rowcast.js';
-import type { Deployment, Server } from '../servers/server.js';
+import { Hub } from '../servers/hub.js';
+import type { Deployment, Server, StartOptions } from '../servers/server.js';
 
 export interface StageSettings {
   seconds: number;
@@ -33,9 +33,12 @@ export class Stage {
   }
 
   /** For the workloads that only Rowcast can run. */
-  startHub(...flags: string[]): Promise<Hub> {
-    const nodeFlags = [...flags, ...this.settings.nodeFlags];
-    return Hub.start({ sandbox: this.sandbox, replicas: 1, ...this.settings, nodeFlags });
+  async startHub({ env, nodeFlags = [] }: Partial<StartOptions> = {}): Promise<Hub> {
+    const { sandbox, settings } = this;
+    const allFlags = [...nodeFlags, ...settings.nodeFlags];
+    const hub = await this.server.start({ sandbox, replicas: 1, env, nodeFlags: allFlags });
+    if (hub instanceof Hub) return hub;
+    throw new Error('Only Rowcast can run this workload.');
   }
 
   audience(): Audience {

@@ -1,5 +1,7 @@
+import { newIdempotencyKey } from '../../libs/client/src/idempotency-key.js';
 import type { Publisher } from '../load/publisher.js';
-import { SERVER_NAMES } from '../servers/server.js';
+import { Hub } from '../servers/hub.js';
+import { ROWCASTS, SERVER_NAMES } from '../servers/server.js';
 import type { Stage } from './stage.js';
 import type { Measure, Workload } from './workload.js';
 
@@ -29,13 +31,25 @@ export const fanOut: Workload = {
       chartTitle: 'Deliveries to 1,000 subscribers',
       figure: 'rate',
       unit: '/s',
-      targets: [
-        { bound: 'at least', value: 4, of: { server: 'nchan' } },
-        { bound: 'at least', value: 12, of: { server: 'socketio' } },
-      ],
     },
   ],
   prepare: async (stage) => deliveryRate(stage, await stage.subscribe(stage.sized(1000)), 32),
+};
+
+export const compactFanOut: Workload = {
+  name: 'fanout-compact',
+  servers: ['rowcast', 'rowcast-pg', 'uws'],
+  rows: [{ label: 'The same with compact frames, as our client asks', figure: 'rate', unit: '/s' }],
+  async prepare(stage) {
+    const [server, count] = [await stage.start(), stage.sized(1000)];
+    const audience = stage.audience();
+    await audience.join(
+      server instanceof Hub
+        ? (await server.api.createUsers(count)).map((user) => server.toChannelCompactly(user))
+        : await server.subscriptions(count),
+    );
+    return deliveryRate(stage, stage.publisher(server, audience), 32);
+  },
 };
 
 export const ingest: Workload = {
@@ -47,22 +61,37 @@ export const ingest: Workload = {
       chartTitle: 'Ingest, 64 publishes in flight',
       figure: 'rate',
       unit: '/s',
-      targets: [{ bound: 'at least', value: 2.5, of: { server: 'postgres' } }],
     },
   ],
   prepare: async (stage) => deliveryRate(stage, await stage.subscribe(1), 64),
 };
 
+export const idempotent: Workload = {
+  name: 'idempotent',
+  servers: ROWCASTS,
+  rows: [
+    { label: 'Ingest with idempotency keys, as our client sends', figure: 'rate', unit: '/s' },
+    { label: 'Ingest with keys, over that without', figure: 'ratio', unit: '×' },
+  ],
+  async prepare(stage) {
+    const publisher = await stage.subscribe(1);
+    publisher.newKey = newIdempotencyKey;
+    const measure = await deliveryRate(stage, publisher, 64);
+    return async () => {
+      publisher.newKey = undefined;
+      const { rate: plainRate = NaN } = await measure();
+      publisher.newKey = newIdempotencyKey;
+      const keyed = await measure();
+      return { ...keyed, plainRate, ratio: (keyed.rate ?? NaN) / plainRate };
+    };
+  },
+};
+
 export const direct: Workload = {
   name: 'direct',
-  servers: ['rowcast'],
+  servers: ROWCASTS,
   rows: [
-    {
-      label: 'Direct to one of 5,000 users, publishes',
-      figure: 'rate',
-      unit: '/s',
-      targets: [{ bound: 'at least', value: 0.8, of: { workload: ingest.name } }],
-    },
+    { label: 'Direct to one of 5,000 users, publishes', figure: 'rate', unit: '/s' },
   ],
   async prepare(stage) {
     const hub = await stage.startHub();

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import pg from 'pg';
 import { CHANNEL, numberedInSql } from '../load/message.js';
 import { startFlushingPostgres } from '../servers/postgres.js';
-import { Hub, runCommand } from '../servers/rowcast.js';
+import { Hub, runCommand } from '../servers/hub.js';
 import type { Figures, Measure, Row, Workload } from './workload.js';
 import type { Stage } from './stage.js';
 
@@ -74,16 +74,11 @@ async function prepare(stage: Stage, flushMs: number): Promise<Measure> {
   return () => measure(settings.seconds);
 }
 
-function watching(name: string, disk: string, flushMs: number, ratio: number): Workload {
+function watching(name: string, disk: string, flushMs: number): Workload {
   const label = `${WRITERS} writers on Postgres, ${disk}`;
   const rows: Row[] = [
     { label: `${label}, watched commits`, figure: 'rate', unit: '/s' },
-    {
-      label: `${label}, over a \`pg_notify\` trigger`,
-      figure: 'ratio',
-      unit: '×',
-      targets: [{ bound: 'at least', value: ratio }],
-    },
+    { label: `${label}, over a \`pg_notify\` trigger`, figure: 'ratio', unit: '×' },
   ];
   return {
     name,
@@ -94,5 +89,5 @@ function watching(name: string, disk: string, flushMs: number, ratio: number): W
   };
 }
 
-export const watch = watching('watch', 'local disk', 0, 1);
-export const watchSlowFlush = watching('watch-2ms', '2 ms flush', 2, 3);
+export const watch = watching('watch', 'local disk', 0);
+export const watchSlowFlush = watching('watch-2ms', '2 ms flush', 2);

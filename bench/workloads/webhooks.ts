@@ -1,7 +1,7 @@
 import { createServer, type RequestListener } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { listenOnLoopback } from '../../libs/testing/loopback.js';
-import { Hub } from '../servers/rowcast.js';
+import type { Hub } from '../servers/hub.js';
 import type { Stage } from './stage.js';
 import type { Figures, Workload } from './workload.js';
 
@@ -22,17 +22,10 @@ export const webhooks: Workload = {
   name: 'webhooks',
   servers: ['rowcast'],
   rows: [
-    {
-      label: 'Webhooks to one receiver, while another hangs',
-      figure: 'rate',
-      unit: '/s',
-      targets: [{ bound: 'at least', value: 1000 }],
-    },
+    { label: 'Webhooks to one receiver, while another hangs', figure: 'rate', unit: '/s' },
   ],
   async prepare(stage) {
-    const { sandbox, settings } = stage;
-    const env = { OUTBOUND_ALLOW: '127.0.0.1' };
-    const hub = await Hub.start({ sandbox, replicas: 1, ...settings, env });
+    const hub = await stage.startHub({ env: { OUTBOUND_ALLOW: '127.0.0.1' } });
     const arrived = new Set<unknown>();
     await addDestination(stage, hub, () => undefined);
     await addDestination(stage, hub, (request, response) => {

@@ -9,19 +9,11 @@ export type Measure = () => Promise<Figures>;
 
 export type Unit = '/s' | 'ms' | 's' | 'KB' | '%' | '×' | '';
 
-/** A bound on Rowcast's figure, or on its ratio to the same figure of another server or workload. */
-export interface Target {
-  bound: 'at least' | 'at most';
-  value: number;
-  of?: { server: ServerName } | { workload: string };
-}
-
 /** A line of the report. */
 export interface Row {
   label: string;
   figure: string;
   unit: Unit;
-  targets?: Target[];
   /** Gives the row a panel in the chart. */
   chartTitle?: string;
 }

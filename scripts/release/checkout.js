@@ -1,7 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /** A built copy of Rowcast, of any version. Its programs get no setting but those given. */
 export class Checkout {
@@ -14,11 +15,8 @@ export class Checkout {
 
   /** Builds a commit of this repository in a new folder. */
   static build(commit, root) {
-    mkdirSync(root);
-    const input = execFileSync('git', ['archive', commit], { maxBuffer: Infinity });
-    execFileSync('tar', ['-x', '-C', root], { input });
-    execFileSync('npm', ['ci', '--include=dev'], { cwd: root, stdio: 'inherit' });
-    execFileSync('npm', ['run', 'build'], { cwd: root, stdio: 'inherit' });
+    const script = fileURLToPath(new URL('../build-commit.js', import.meta.url));
+    execFileSync(process.execPath, [script, commit, root], { stdio: 'inherit' });
     return new Checkout(root);
   }
 

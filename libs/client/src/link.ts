@@ -1,6 +1,8 @@
+import { omitted } from './compact.js';
 import type { Credentials } from './credentials.js';
 import { asRowcastError, RowcastError } from './error.js';
 import type { ClientFrame, ServerFrame } from './frames.js';
+import type { Notification } from './model.js';
 import { backoff, type Timer, type Timing } from './timing.js';
 
 export interface ConnectionState {
@@ -44,6 +46,8 @@ interface Attempt {
   socket?: Socket;
   token?: string;
   connectedAt?: number;
+  /** A compact frame leaves out a sender that is the same as the last one. */
+  sender?: Notification['sender'];
   heard: boolean;
   pinged: boolean;
 }
@@ -118,6 +122,10 @@ export class Link {
     } catch (cause) {
       this.#fail(attempt, new RowcastError('The hub sent a frame that is not JSON.', { cause }));
       return;
+    }
+    if (frame.type === 'notification') {
+      const data = (frame.data = Object.assign(omitted(), { sender: attempt.sender }, frame.data));
+      attempt.sender = data.sender && { ...data.sender };
     }
     if (frame.type !== 'connected') {
       this.listener.onFrame(frame);

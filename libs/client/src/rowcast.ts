@@ -1,6 +1,7 @@
 import { Credentials, type TokenSource } from './credentials.js';
 import { RowcastError } from './error.js';
 import { Http } from './http.js';
+import { newIdempotencyKey } from './idempotency-key.js';
 import { InboxStore } from './inbox/store.js';
 import type { ConnectionState, Socket } from './link.js';
 import type { Draft, Notification } from './model.js';
@@ -38,9 +39,6 @@ function baseOf(url = page.location?.origin): string {
   return url.replace(/\/+$/, '');
 }
 
-// `crypto.randomUUID` is missing on pages served over plain HTTP.
-const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
-
 export class Rowcast {
   /** The user's inbox. It does nothing until it is watched. */
   readonly inbox: InboxStore;
@@ -59,7 +57,7 @@ export class Rowcast {
       timing: this.#timing,
       openSocket: () => {
         if (!WebSocket) throw new TypeError('There is no WebSocket here: pass one as an option.');
-        return new WebSocket(`${baseOf(url).replace(/^http/i, 'ws')}/ws`);
+        return new WebSocket(`${baseOf(url).replace(/^http/i, 'ws')}/ws?compact=true`);
       },
     });
     this.inbox = new InboxStore(this, this.#timing);
@@ -76,7 +74,7 @@ export class Rowcast {
 
   /** Resolves once the notification is committed, or stored for its `sendAt`. Retries never publish it twice. */
   async publish(draft: Draft, options: PublishOptions = {}): Promise<Notification> {
-    const headers = { 'idempotency-key': options.idempotencyKey ?? randomKey() };
+    const headers = { 'idempotency-key': options.idempotencyKey ?? newIdempotencyKey() };
     const input = { body: draft, headers, signal: options.signal };
     for (let failures = 0; ; failures++) {
       try {

@@ -1,7 +1,11 @@
 import type { FeedRow } from '#domain';
 
 /** A transport's bytes for one row, framing included. Its identity keys the cache, so make it once. */
-export type Encoder = (row: FeedRow) => Buffer;
+export interface Encoder {
+  (row: FeedRow): Buffer;
+  /** Gives another encoder for a row that can be shorter when it directly follows `before`. */
+  following?(before: FeedRow, row: FeedRow): Encoder | undefined;
+}
 
 /** The bytes for each encoder that has asked. A list, since there is nearly always just one. */
 interface Encoded {
@@ -24,7 +28,12 @@ function once<T extends object>(holder: T, encode: Encoder, make: (holder: T) =>
 }
 
 function join(run: Run, encode: Encoder): Buffer {
-  return Buffer.concat(run.rows().map((row) => once(row, encode, encode)));
+  const parts = run.rows().map((row, index, rows) => {
+    const before = index > 0 ? rows[index - 1] : undefined;
+    const own = (before && encode.following?.(before, row)) ?? encode;
+    return once(row, own, own);
+  });
+  return Buffer.concat(parts);
 }
 
 /**

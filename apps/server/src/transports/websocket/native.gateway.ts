@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import type { WebSocket } from 'ws';
 import { ALL_TOPIC, INBOX_TOPIC, InboxStore, invalidField } from '#domain';
@@ -13,6 +14,7 @@ import {
   rowFrame,
   topicFrame,
 } from '../common/frames.js';
+import { compactFrame } from './compact.js';
 import {
   AckFrame,
   PublishFrame,
@@ -42,6 +44,8 @@ const NATIVE: SocketDialect = {
   },
 };
 
+const COMPACT: SocketDialect = { ...NATIVE, row: compactFrame };
+
 @WebSocketGateway({ path: '/ws' })
 export class NativeGateway extends SocketGateway {
   protected readonly dialect = NATIVE;
@@ -51,6 +55,11 @@ export class NativeGateway extends SocketGateway {
     private readonly inbox: InboxStore,
   ) {
     super();
+  }
+
+  override handleConnection(ws: WebSocket, request: IncomingMessage): SocketConnection {
+    const isCompact = /[?&]compact=true(&|$)/.test(request.url ?? '');
+    return super.handleConnection(ws, request, isCompact ? COMPACT : NATIVE);
   }
 
   protected welcome({ connection }: Ready): void {

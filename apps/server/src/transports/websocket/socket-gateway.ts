@@ -69,13 +69,12 @@ export abstract class SocketGateway
   /** Called after each credential that a connection presents, the first or a renewal. */
   protected abstract welcome(ready: Ready): void | Promise<void>;
 
-  handleConnection(ws: WebSocket, { socket, headers }: IncomingMessage): SocketConnection {
-    const connection = new SocketConnection(
-      ws,
-      socket,
-      this.dialect,
-      this.settings.maxBufferedBytes,
-    );
+  handleConnection(
+    ws: WebSocket,
+    { socket, headers }: IncomingMessage,
+    dialect = this.dialect,
+  ): SocketConnection {
+    const connection = new SocketConnection(ws, socket, dialect, this.settings.maxBufferedBytes);
     connections.set(ws, connection);
     this.anonymous.add(connection);
     connection.handshake = this.shakeHands(connection, headers);
