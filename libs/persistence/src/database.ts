@@ -11,10 +11,10 @@ import { Writer, type WriterOptions } from './writer.js';
 /** The org under which the hub queues its own upkeep. No slug can be empty. */
 export const UPKEEP = '';
 
-/** So many of the engine's connections are never lent to an org's lists, counts and searches. */
+/** Connections that are kept for lookups, and never lent to an org's lists, counts and searches. */
 const LOOKUP_CONNECTIONS = 2;
 
-/** While it waits, such a write holds only the ids of its rows. */
+/** A write of many rows holds only their ids while it waits, so they count for less in the queue. */
 const IDS_PER_QUEUED_ROW = 100;
 
 /** A command that serves nobody needs none of the optional limits. */

@@ -10,5 +10,6 @@ export { WATCH_STATES, type WatchedTable, type WatchState } from './plain-sql/wa
 export { Watches } from './plain-sql/watches.js';
 export { Retention } from './retention.js';
 export { copyHubToPostgres, type CopyProgress } from './postgres/copy/copy-hub.js';
-export { backUp, restore } from './sqlite/backup.js';
+export { backUp } from './sqlite/backup.js';
+export { restore } from './sqlite/restore.js';
 export { Storage } from './storage.js';

@@ -1,10 +1,13 @@
 import sql, { type Sql } from 'sql-template-tag';
-import { invalidField, type Page, type Paging } from '#domain';
+import { invalidField, type Page, type Paging, type RowcastError } from '#domain';
+
+export const invalidBefore = (): RowcastError =>
+  invalidField('before', 'must be the meta.next of an earlier page');
 
 export function readBefore({ before }: Paging): number | undefined {
   if (before === undefined) return undefined;
   if (/^\d{1,15}$/.test(before)) return Number(before);
-  throw invalidField('before', 'must be the meta.next of an earlier page');
+  throw invalidBefore();
 }
 
 /** SQLite compiles a statement again each time it runs if its LIMIT is a bare parameter. */
@@ -29,6 +32,16 @@ export function toPage<Row>(
 ): Page<Row> {
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return { items: rows.slice(0, limit), next: last === undefined ? null : String(keyOf(last)) };
+}
+
+/** The same, and it ends the page early if more rows would not fit. */
+export function toPageWithin<Row extends { bytes: number }>(
+  rows: Row[],
+  { limit }: Paging,
+  maxBytes: number,
+  keyOf: (row: Row) => unknown,
+): Page<Row> {
+  return toPage(rows, { limit: Math.min(limit, countWithin(rows, maxBytes)) }, keyOf);
 }
 
 /**

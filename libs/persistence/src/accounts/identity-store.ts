@@ -6,6 +6,7 @@ import {
   forbidden,
   type Identity,
   type IdentityStore,
+  iso,
   type LinkedUser,
   type Reader,
   rememberClaims,
@@ -14,9 +15,9 @@ import {
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { OrgEntity, RevokedIdentityEntity, UserEntity } from '../entities.js';
+import { announceChange } from './announce.js';
 import { audit } from './audit-store.js';
-import { announceChange } from './retire.js';
-import { insertUser, isLastAdmin, isTaken, loginOf } from './user-store.js';
+import { insertUser, isLastAdmin, isTaken, userOf } from './user-store.js';
 
 const keyOf = ({ authority, subject }: Identity): string => `${authority} ${subject}`;
 
@@ -31,7 +32,7 @@ function isRevoked(manager: EntityManager, org: string, identity: Identity): Pro
   return manager.existsBy(RevokedIdentityEntity, {
     org,
     identity: In([keyOf(identity), identity.subject]),
-    revokedAt: MoreThanOrEqual(new Date(identity.claims.issuedAt).toISOString()),
+    revokedAt: MoreThanOrEqual(iso(identity.claims.issuedAt)),
   });
 }
 
@@ -134,7 +135,7 @@ export class SqlIdentityStore implements IdentityStore {
     const row = await this.database.read(({ manager }) =>
       manager.findOneBy(UserEntity, { org, identity: keyOf(identity) }),
     );
-    return row && { user: loginOf(row).user, claims: row.claims };
+    return row && { user: userOf(row), claims: row.claims };
   }
 
   isRevoked(org: string, identity: Identity): Promise<boolean> {

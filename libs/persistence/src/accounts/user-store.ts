@@ -5,6 +5,7 @@ import {
   type Asker,
   conflict,
   DEFAULT_ORG,
+  iso,
   type Login,
   lowerRole,
   type Minter,
@@ -19,27 +20,28 @@ import {
   type User,
   type UserStore,
 } from '#domain';
-import { dropSubscriptions, forgetPerson } from '../away/choices.js';
 import { requireConfirmation } from '../away/confirmations.js';
+import { dropSubscriptions, forgetPerson } from '../away/forget.js';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { EndedSessionEntity, RevokedIdentityEntity, UserEntity } from '../entities.js';
 import { openInbox } from '../inbox/watermarks.js';
 import { containing, limitTo, toPage } from '../lists.js';
+import { announceChange, announceGuestAccess } from './announce.js';
 import { audit } from './audit-store.js';
 import { findMinters } from './minters.js';
-import { announceAccess, announceChange, retireAccount } from './retire.js';
+import { retireAccount } from './retire.js';
 
 /** A login without an org tries its password on each, at the cost of a hash. */
 const MAX_NAMESAKES = 8;
 
-export function loginOf(row: UserEntity): Login {
-  const { id, org, email, username, externalId, role, createdAt, passwordHash, tokenVersion } = row;
-  return {
-    user: { id, org, email, username, externalId, role, createdAt },
-    passwordHash,
-    tokenVersion,
-  };
+export function userOf(row: UserEntity): User {
+  const { id, org, email, username, externalId, role, createdAt } = row;
+  return { id, org, email, username, externalId, role, createdAt };
+}
+
+function loginOf(row: UserEntity): Login {
+  return { user: userOf(row), passwordHash: row.passwordHash, tokenVersion: row.tokenVersion };
 }
 
 /** Whether another user of the org has this value. */
@@ -73,7 +75,7 @@ async function requireAnotherAdmin(manager: EntityManager, user: UserEntity): Pr
 
 /** Refuses the identity provider's tokens so far, also for a user who has yet to present one. */
 async function revokeIdentity({ manager }: Connection, user: UserEntity): Promise<void> {
-  const revokedAt = new Date(providerTime(user.claims)).toISOString();
+  const revokedAt = iso(providerTime(user.claims));
   for (const identity of [user.identity, user.externalId]) {
     if (identity === null) continue;
     const revoked = { org: user.org, identity, revokedAt };
@@ -130,7 +132,7 @@ async function updateUser(
     await dropSubscriptions(tx, current);
   }
   await announceChange(tx, next);
-  if ((next.role === 'guest') !== (current.role === 'guest')) await announceAccess(tx, next);
+  if ((next.role === 'guest') !== (current.role === 'guest')) await announceGuestAccess(tx, next);
   const details = { ...visible, ...(passwordHash && { passwordChanged: true }) };
   await audit(tx, actor, { action: 'user.updated', target: id, details });
   return loginOf(next);
@@ -164,11 +166,7 @@ export class SqlUserStore implements UserStore {
         .limit(paging.limit + 1)
         .getMany();
     });
-    return toPage(
-      rows.map((row) => loginOf(row).user),
-      paging,
-      (user) => user.id,
-    );
+    return toPage(rows.map(userOf), paging, (user) => user.id);
   }
 
   find(org: string, id: string): Promise<Login | null> {
@@ -248,7 +246,7 @@ export class SqlUserStore implements UserStore {
   }
 
   endSession(actor: Actor & { id: string }, sessionId: string, until: number): Promise<void> {
-    const ended = { org: actor.org, id: sessionId, expiresAt: new Date(until).toISOString() };
+    const ended = { org: actor.org, id: sessionId, expiresAt: iso(until) };
     return this.database.write(actor.org, async (tx) => {
       await tx.manager.upsert(EndedSessionEntity, ended, ['org', 'id']);
       await announceChange(tx, actor);

@@ -2,14 +2,7 @@
 // the medium is on, NEVER if it is off, or NULL if the choices do not say. So turning one on sends
 // nothing that was committed before, however far behind the planner is.
 import sql, { raw, type Sql } from 'sql-template-tag';
-import {
-  type AwayChoices,
-  type Medium,
-  OUTBOX_STATUSES,
-  SCHEDULED_KIND,
-  PEOPLE_RULE,
-  type Reader,
-} from '#domain';
+import { type AwayChoices, type Medium, PEOPLE_RULE, type Reader } from '#domain';
 import type { Connection } from '../connection.js';
 import { enrol } from '../outbox/plan-store.js';
 import { DEFAULTS, ofUser } from './people.js';
@@ -33,7 +26,7 @@ function sinceOf(user: Reader, choices: AwayChoices, medium: Medium): Sql {
   return sql`coalesce(nullif(coalesce(${own}, ${defaults}), ${NEVER}), (SELECT max(id) FROM rowcast_feed), 0)`;
 }
 
-async function updateEnrolment(tx: Connection, org: string): Promise<void> {
+export async function updateEnrolment(tx: Connection, org: string): Promise<void> {
   const on = await tx.query(
     sql`SELECT 1 FROM rowcast_away WHERE org = ${org} AND ${TURNS_ANY_ON} LIMIT 1`,
   );
@@ -52,20 +45,4 @@ export async function saveChoices(
     ON CONFLICT (org, user_id) DO UPDATE SET
       choices = excluded.choices, email_since = excluded.email_since, push_since = excluded.push_since`);
   await updateEnrolment(tx, user.org);
-}
-
-export async function dropSubscriptions(tx: Connection, user: Reader): Promise<void> {
-  await tx.query(sql`DELETE FROM rowcast_push_subscriptions WHERE ${ofUser(user)}`);
-}
-
-export async function forgetPerson(tx: Connection, user: Reader): Promise<void> {
-  await dropSubscriptions(tx, user);
-  for (const table of [sql`rowcast_unconfirmed`, sql`rowcast_mailed`])
-    await tx.query(sql`DELETE FROM ${table} WHERE ${ofUser(user)}`);
-  // What they scheduled fails when it is due, where admins can see it.
-  const toThem = sql`${ofUser(user)} AND kind <> ${SCHEDULED_KIND}`;
-  for (const status of OUTBOX_STATUSES)
-    await tx.query(sql`DELETE FROM rowcast_outbox WHERE ${toThem} AND status = ${status}`);
-  const gone = await tx.query(sql`DELETE FROM rowcast_away WHERE ${ofUser(user)} RETURNING org`);
-  if (gone.length > 0) await updateEnrolment(tx, user.org);
 }

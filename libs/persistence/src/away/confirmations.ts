@@ -21,10 +21,10 @@ export async function requestConfirmation(
   user: Reader,
   now: number,
 ): Promise<void> {
-  const [row] = await tx.query<{ mails: number; at: number; others: number }>(sql`
+  const [row] = await tx.query<{ mails: number; at: number; mailedUsers: number }>(sql`
     SELECT mails, mailed_at AS at, (
       SELECT count(*) FROM rowcast_unconfirmed WHERE org = ${user.org} AND mailed_at > ${now - HOUR_MS}
-    ) AS others
+    ) AS "mailedUsers"
     FROM rowcast_unconfirmed WHERE ${ofUser(user)}`);
   if (!row || (await findPerson(tx, user))?.isConfirmed)
     throw conflict('Your address needs no confirmation.');
@@ -35,7 +35,7 @@ export async function requestConfirmation(
     const seconds = Math.ceil((row.at + PAUSE_MS - now) / 1000);
     throw rateLimited('A confirmation mail was asked for less than a minute ago.', seconds);
   }
-  if (row.others >= MAX_USERS_PER_HOUR) {
+  if (row.mailedUsers >= MAX_USERS_PER_HOUR) {
     throw rateLimited('Too many people asked for a confirmation mail in the last hour.', 600);
   }
   await tx.query(sql`

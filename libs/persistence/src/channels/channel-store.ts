@@ -14,16 +14,16 @@ import {
   type Reader,
   type Scope,
 } from '#domain';
+import { announceAccess, announceGuestAccess } from '../accounts/announce.js';
 import { audit } from '../accounts/audit-store.js';
-import { announceAccess } from '../accounts/retire.js';
 import type { Database } from '../database.js';
 import type { Connection } from '../connection.js';
 import { ChannelEntity, KeyEntity, MemberEntity, UserEntity } from '../entities.js';
 import { isBeingErased } from '../erasure/erasure.js';
 import { appendToFeed } from '../feed/append.js';
-import { containing, countWithin, limitTo, toPage } from '../lists.js';
+import { containing, limitTo, toPage, toPageWithin } from '../lists.js';
 import { isGuest, mayRead, memberships } from '../notifications/audience.js';
-import { roomForChannels, tooManyChannels } from './channel-limit.js';
+import { insertChannel } from './insert.js';
 
 /** About what a channel takes as JSON, less its description. */
 const CHANNEL_BYTES = 200;
@@ -72,17 +72,12 @@ async function announce(tx: Connection, actor: Actor, event: AuditEvent): Promis
   await appendToFeed(tx, [{ org: actor.org, kind: 'channel.changed', subject: event.target }]);
 }
 
-/** Tells the open inboxes of one account, or of all, that other notifications may now be theirs. */
-async function announceToInboxes(tx: Connection, org: string, subject = ''): Promise<void> {
-  await appendToFeed(tx, [{ org, kind: 'bulk.updated', subject, payload: '{"action":"access"}' }]);
-}
-
 async function announceToMember(tx: Connection, account: Reader): Promise<void> {
   if ((await tx.query(sql`SELECT 1 WHERE ${isGuest(account)}`)).length === 0)
-    return announceToInboxes(tx, account.org, account.id);
+    return announceAccess(tx, account.org, account.id);
   // A guest hears by its own list of channels, which every replica must then read again.
   await appendToFeed(tx, [{ org: account.org, kind: 'memberships.changed', subject: account.id }]);
-  await announceAccess(tx, account);
+  await announceGuestAccess(tx, account);
 }
 
 export class SqlChannelStore implements ChannelStore {
@@ -112,14 +107,12 @@ export class SqlChannelStore implements ChannelStore {
     const rows = await this.database.readFor(reader, (db) =>
       db.query<Channel & { bytes: number }>(channels),
     );
-    const fitting = Math.min(limit, countWithin(rows, maxPageBytes));
-    const { items, next } = toPage(rows, { limit: fitting }, ({ name }) => name);
+    const { items, next } = toPageWithin(rows, paging, maxPageBytes, ({ name }) => name);
     return { items: items.map(channelOf), next };
   }
 
   create(actor: Actor, name: string, settings: ChannelSettings): Promise<Channel> {
     const { org } = actor;
-    const { description = '', visibility = 'open' } = settings;
     return this.database.write(org, async (tx) => {
       if (await tx.manager.existsBy(ChannelEntity, { org, name })) {
         const state = (await isBeingDeleted(tx, org, name))
@@ -127,11 +120,8 @@ export class SqlChannelStore implements ChannelStore {
           : 'already exists';
         throw conflict(`The channel "${name}" ${state}.`);
       }
-      const { maxChannels } = this.database;
-      if ((await roomForChannels(tx, org, maxChannels)) === 0) throw tooManyChannels(maxChannels);
-      const createdAt = new Date().toISOString();
-      const channel = { name, description, visibility, notificationCount: 0, createdAt };
-      await tx.manager.insert(ChannelEntity, { org, ...channel });
+      const channel = await insertChannel(tx, org, name, this.database.maxChannels, settings);
+      const { visibility } = channel;
       if (visibility === 'private' && actor.id) await admit(tx, org, name, actor.id);
       await announce(tx, actor, {
         action: 'channel.created',
@@ -150,7 +140,7 @@ export class SqlChannelStore implements ChannelStore {
       const closes = current.visibility === 'open' && settings.visibility === 'private';
       if (closes && actor.id) await admit(tx, org, name, actor.id);
       if ((settings.visibility ?? current.visibility) !== current.visibility)
-        await announceToInboxes(tx, org);
+        await announceAccess(tx, org);
       await announce(tx, actor, { action: 'channel.updated', target: name, details: settings });
       return { ...current, ...settings };
     });

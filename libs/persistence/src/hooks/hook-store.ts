@@ -14,7 +14,7 @@ import {
   type Paging,
 } from '#domain';
 import { audit } from '../accounts/audit-store.js';
-import { roomForChannels, tooManyChannels } from '../channels/channel-limit.js';
+import { insertChannel } from '../channels/insert.js';
 import type { Connection } from '../connection.js';
 import { type Database, UPKEEP } from '../database.js';
 import { ChannelEntity } from '../entities.js';
@@ -92,10 +92,6 @@ export class SqlHookStore implements HookStore {
     const live = await tx.query(sql`SELECT 1 FROM rowcast_orgs WHERE slug = ${org} AND ${isLive}`);
     if (live.length === 0) throw conflict(`The channel "${name}" is still being deleted.`);
     if (await tx.manager.existsBy(ChannelEntity, { org, name })) return;
-    const { maxChannels } = this.database;
-    if ((await roomForChannels(tx, org, maxChannels)) === 0) throw tooManyChannels(maxChannels);
-    await tx.query(sql`
-      INSERT INTO rowcast_channels (org, name, description, visibility, notification_count, created_at)
-      VALUES (${org}, ${name}, '', 'open', 0, ${iso(Date.now())})`);
+    await insertChannel(tx, org, name, this.database.maxChannels);
   }
 }

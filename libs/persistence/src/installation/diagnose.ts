@@ -6,6 +6,8 @@ import type { Finding, Installation } from './installation.js';
 import { openInstallation } from './open.js';
 import type { DatabaseObject } from './own-names.js';
 
+type Verdict = Omit<Finding, 'check'>;
+
 const START = 'Start a hub or the Nest module';
 const RESTORE =
   'Restore a backup, or run "rowcast uninstall" and start anew. Have your ORM leave rowcast_… alone.';
@@ -16,7 +18,7 @@ const messageOf = (error: unknown): string =>
 const listed = (objects: DatabaseObject[]): string =>
   objects.map(({ type, name }) => `${type} ${name}`).join(', ');
 
-async function examineSchema(site: Installation): Promise<Omit<Finding, 'check'>> {
+async function examineSchema(site: Installation): Promise<Verdict> {
   const objects = await site.objects();
   if (objects.length === 0) {
     const mend = `Check DATABASE_PATH and DATABASE_URL. ${START} to make one.`;
@@ -25,12 +27,12 @@ async function examineSchema(site: Installation): Promise<Omit<Finding, 'check'>
   const missing = site.names.expected.filter(
     ({ type, name }) => !objects.some((it) => it.type === type && it.name === name),
   );
-  const gone = (lost: DatabaseObject[], mend: string): Omit<Finding, 'check'> => ({
+  const gone = (lost: DatabaseObject[], mend: string): Verdict => ({
     level: 'problem',
     text: `Missing from ${site.place}: ${listed(lost)}.`,
     mend,
   });
-  const older: Omit<Finding, 'check'> = {
+  const older: Verdict = {
     level: 'warning',
     text: `The hub in ${site.place} is of another version.`,
     mend: `Take a backup. ${START} to upgrade it.`,
@@ -48,7 +50,7 @@ async function examineSchema(site: Installation): Promise<Omit<Finding, 'check'>
   return { level: 'ok', text: `The hub in ${site.place} is whole and current.` };
 }
 
-function findingFor(watch: WatchedTable): Omit<Finding, 'check'> {
+function findingFor(watch: WatchedTable): Verdict {
   const { table, channel, state, missingColumns } = watch;
   const fault = faultOf(watch);
   if (fault !== null) {
@@ -67,7 +69,7 @@ function findingFor(watch: WatchedTable): Omit<Finding, 'check'> {
   };
 }
 
-async function examineWatches(site: Installation): Promise<Omit<Finding, 'check'>[]> {
+async function examineWatches(site: Installation): Promise<Verdict[]> {
   const watches = await site.read((db) => surveyWatches(db, site.watcher));
   if (watches.length === 0) return [{ level: 'ok', text: 'No table is watched.' }];
   return watches.map(({ status }) => findingFor(status));

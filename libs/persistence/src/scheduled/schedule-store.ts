@@ -4,7 +4,6 @@ import {
   conflict,
   type FeedEntry,
   type IdempotencyKey,
-  invalidField,
   type NewOutboxRow,
   type Notification,
   type Page,
@@ -20,7 +19,7 @@ import type { Connection } from '../connection.js';
 import type { Database } from '../database.js';
 import { weightOf } from '../feed/feed-store.js';
 import { type AppendRequest, appendUnlessRepeated, requestName } from '../feed/receipts.js';
-import { countWithin, limitTo, toPage } from '../lists.js';
+import { invalidBefore, limitTo, toPageWithin } from '../lists.js';
 import { announceOutbox, insertRows } from '../outbox/add.js';
 import { publishScheduled } from './publish.js';
 import { payloadOf, scheduledOf, waitingIn } from './rows.js';
@@ -48,7 +47,7 @@ function rowsOf(entries: FeedEntry[], seq: number): NewOutboxRow[] {
 function laterThan({ before }: Paging): Sql {
   if (before === undefined) return empty;
   const [, dueAt, id] = /^(\d{1,15})-(.+)$/.exec(before) ?? [];
-  if (!id) throw invalidField('before', 'must be the meta.next of an earlier page');
+  if (!id) throw invalidBefore();
   return sql`AND (due_at, id) > (${Number(dueAt)}, ${id})`;
 }
 
@@ -75,14 +74,19 @@ export class SqlScheduleStore implements ScheduleStore {
 
   list(reader: Reader, scope: Scope, paging: Paging): Promise<Page<Notification>> {
     const { limit, offset = 0 } = paging;
+    const { maxPageBytes } = this.database;
     const own = scope === 'mine' ? sql`AND user_id = ${reader.id}` : empty;
     return this.database.readFor(reader, async (db) => {
       const found = await db.query<{ id: string; due_at: number; bytes: number }>(sql`
         SELECT id, due_at, octet_length(payload) AS bytes
         FROM ${waitingIn(reader.org)} ${own} ${laterThan(paging)}
         ORDER BY due_at, id ${limitTo(limit + 1)} OFFSET ${offset}`);
-      const fitting = Math.min(limit, countWithin(found, this.database.maxPageBytes));
-      const { items, next } = toPage(found, { limit: fitting }, (it) => `${it.due_at}-${it.id}`);
+      const { items, next } = toPageWithin(
+        found,
+        paging,
+        maxPageBytes,
+        (it) => `${it.due_at}-${it.id}`,
+      );
       if (items.length === 0) return { items: [], next };
       const rows = await db.query<{ payload: string }>(sql`
         SELECT payload FROM ${waitingIn(reader.org)} AND id IN (${join(items.map(({ id }) => id))})

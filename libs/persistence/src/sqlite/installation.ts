@@ -4,7 +4,8 @@ import type { Work } from '../connection.js';
 import type { Finding, Installation } from '../installation/installation.js';
 import { type DatabaseObject, OwnNames } from '../installation/own-names.js';
 import { identifier } from '../plain-sql/rules.js';
-import { isDamage, SqliteConnection, sqliteCode } from './connection.js';
+import { needsExtension } from './checked-copy.js';
+import { isDamage, SqliteConnection } from './connection.js';
 import { sqliteDefinitions } from './definitions.js';
 import { requireWritable } from './files.js';
 import { storageRisk } from './filesystem.js';
@@ -119,8 +120,7 @@ export class SqliteInstallation implements Installation {
       return row?.quick_check === 'ok' ? null : (row?.quick_check ?? null);
     } catch (error) {
       if (isDamage(error)) return (error as Error).message;
-      // Such as for an application's own collation, which is not here.
-      if (sqliteCode(error) === 'SQLITE_ERROR') return null;
+      if (needsExtension(error)) return null;
       throw error;
     }
   }
