@@ -61,14 +61,13 @@ export interface Paged<T> {
   fetchNextPage: () => unknown;
 }
 
-export interface ListPage<T> {
-  data: T[];
-  meta: { next: string | null };
-}
+type LoadPage<T> = (
+  before: string | undefined,
+) => Promise<{ data: T[]; meta: { next: string | null } }>;
 
 export function usePaged<T>(
   queryKey: unknown[],
-  load: (before: string | undefined) => Promise<ListPage<T>>,
+  load: LoadPage<T>,
   refetchInterval?: number,
 ): Paged<T> {
   return useInfiniteQuery({
@@ -83,25 +82,29 @@ export function usePaged<T>(
 }
 
 /** For the lists that are shown whole. They rarely take more than one page. */
-export async function allPages<T>(
-  load: (before: string | undefined) => Promise<ListPage<T>>,
-): Promise<T[]> {
-  let page = await load(undefined);
-  let items = page.data;
-  while (page.meta.next !== null) {
-    page = await load(page.meta.next);
-    items = items.concat(page.data);
-  }
-  return items;
+export function useAllPages<T>(
+  queryKey: unknown[],
+  load: LoadPage<T>,
+  refetchInterval?: number,
+): UseQueryResult<T[]> {
+  const queryFn = async (): Promise<T[]> => {
+    let page = await load(undefined);
+    let items = page.data;
+    while (page.meta.next !== null) {
+      page = await load(page.meta.next);
+      items = items.concat(page.data);
+    }
+    return items;
+  };
+  return useQuery({ queryKey, queryFn, refetchInterval });
 }
 
 export function useChannels(scope?: 'org'): UseQueryResult<Channel[]> {
-  return useQuery({
-    queryKey: ['channels', scope],
-    queryFn: () =>
-      allPages((before) => hub.request('GET', '/api/channels', { query: { scope, before } })),
-    refetchInterval: 5000,
-  });
+  return useAllPages(
+    ['channels', scope],
+    (before) => hub.request('GET', '/api/channels', { query: { scope, before } }),
+    5000,
+  );
 }
 
 export function useUsers(q: string): Paged<User> {
@@ -111,8 +114,5 @@ export function useUsers(q: string): Paged<User> {
 }
 
 export function useKeys(): UseQueryResult<ApiKey[]> {
-  return useQuery({
-    queryKey: ['keys'],
-    queryFn: () => allPages((before) => hub.request('GET', '/api/keys', { query: { before } })),
-  });
+  return useAllPages(['keys'], (before) => hub.request('GET', '/api/keys', { query: { before } }));
 }

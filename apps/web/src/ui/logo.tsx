@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 
-export function Logo({ className = 'size-7' }: { className?: string }): ReactNode {
+export function Logo({ className }: { className: string }): ReactNode {
   return (
     <svg viewBox="0 0 32 32" className={className} aria-hidden>
       <rect width="32" height="32" rx="8" className="fill-brand" />

@@ -7,6 +7,7 @@ import { link } from './link.js';
 
 const HOUR = 3_600_000;
 const MORNING_HOUR = 9;
+/** 240 characters, or five lines. */
 const LONG_MESSAGE = /^[^]{240}|(\n[^\n]*){4}/;
 
 function morningIn(days: number): Date {
@@ -21,6 +22,8 @@ const SNOOZES = [
   ['snoozeTomorrow', () => morningIn(1)],
   ['snoozeWeek', () => morningIn(7)],
 ] as const;
+
+const snoozeKey = (id: string): string => `snooze ${id}`;
 
 export const typeIcon = ({ type }: Notification): TemplateResult =>
   html`<span class="type ${type}" part="icon">${icon(type)}</span>`;
@@ -51,7 +54,7 @@ function tools(context: Context, { id, state }: InboxItem): TemplateResult[] {
     const restore = state.snoozedUntil ? () => void attempt(inbox.unsnooze(id)) : apply('restore');
     return [iconButton('restore', wording.label('restore'), restore, aria)];
   }
-  const key = `snooze ${id}`;
+  const key = snoozeKey(id);
   return [
     state.read
       ? iconButton('dot', wording.label('markUnread'), apply('unread'), aria)
@@ -66,7 +69,7 @@ function tools(context: Context, { id, state }: InboxItem): TemplateResult[] {
 
 function snoozeChoices(context: Context, { id }: InboxItem): unknown {
   const { inbox, wording, attempt, unfolded, toggle } = context;
-  const key = `snooze ${id}`;
+  const key = snoozeKey(id);
   if (!unfolded.has(key)) return nothing;
   const snooze = (until: Date): void => {
     toggle(key);

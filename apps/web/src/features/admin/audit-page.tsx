@@ -7,7 +7,7 @@ import { formatInstant } from '@/lib/format';
 import { hub } from '@/lib/hub';
 import { useKeys, usePaged, useUsers } from '@/lib/queries';
 import { useChoiceParam } from '@/lib/url';
-import { Select } from '@/ui/controls';
+import { Labelled, Select } from '@/ui/controls';
 import { Badge, Card, type Tone } from '@/ui/display';
 import { Page } from '@/ui/page';
 import { Empty, Loaded, More } from '@/ui/states';
@@ -86,11 +86,7 @@ export function AuditPage(): ReactNode {
           value={action}
           onChange={({ target }) => setAction(target.value as typeof action)}
         >
-          {Object.entries(ACTIONS).map(([value, label]) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
+          <Labelled options={ACTIONS} />
         </Select>
       }
     >

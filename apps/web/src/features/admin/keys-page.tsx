@@ -9,33 +9,26 @@ import { hub } from '@/lib/hub';
 import { useKeys } from '@/lib/queries';
 import { Button, IconButton } from '@/ui/button';
 import { Input } from '@/ui/controls';
-import { Dialog, FormDialog } from '@/ui/dialog';
+import { FormDialog } from '@/ui/dialog';
 import { Card, Code } from '@/ui/display';
 import { Field, type Values } from '@/ui/form';
 import { Page } from '@/ui/page';
+import { SecretDialog } from '@/ui/secret-dialog';
 import { Empty, Loaded } from '@/ui/states';
 import { Table } from '@/ui/table';
 import { RoleBadge, RoleField } from './role';
 
 function Secret({ secret, onClose }: { secret: string; onClose: () => void }): ReactNode {
   return (
-    <Dialog
+    <SecretDialog
       title="Copy your key now"
       description="The hub keeps only its hash, so it cannot be shown again."
-      className="sm:max-w-lg"
       onClose={onClose}
     >
-      <div className="grid grid-cols-1 gap-3">
-        <Code label="key" text={secret} />
-        <p className="text-muted">
-          Set it as ROWCAST_TOKEN, and a member or admin key can publish:
-        </p>
-        <Code label="command" text={curlFor({ channel: 'general', title: 'Hello' })} />
-        <Button variant="primary" className="mt-1 justify-self-end" onClick={onClose}>
-          Done
-        </Button>
-      </div>
-    </Dialog>
+      <Code label="key" text={secret} />
+      <p className="text-muted">Set it as ROWCAST_TOKEN, and a member or admin key can publish:</p>
+      <Code label="command" text={curlFor({ channel: 'general', title: 'Hello' })} />
+    </SecretDialog>
   );
 }
 

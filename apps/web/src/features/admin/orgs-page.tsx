@@ -1,12 +1,11 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useSession } from '@/features/auth/session';
 import { formatDay } from '@/lib/format';
 import { hub } from '@/lib/hub';
-import { allPages } from '@/lib/queries';
+import { useAllPages } from '@/lib/queries';
 import { Button, IconButton } from '@/ui/button';
 import { Input } from '@/ui/controls';
 import { DeleteDialog } from '@/ui/delete-dialog';
@@ -27,10 +26,9 @@ export function OrgsPage(): ReactNode {
   const me = useSession();
   const [creating, setCreating] = useState(false);
   const [doomed, setDoomed] = useState<string>();
-  const orgs = useQuery({
-    queryKey: ['orgs'],
-    queryFn: () => allPages((before) => hub.request('GET', '/api/orgs', { query: { before } })),
-  });
+  const orgs = useAllPages(['orgs'], (before) =>
+    hub.request('GET', '/api/orgs', { query: { before } }),
+  );
   return (
     <Page
       intro="Each org has its own users, channels and history, and sees nothing of the others."

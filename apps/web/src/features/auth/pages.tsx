@@ -21,7 +21,7 @@ function useAuthConfig(): AuthConfig | undefined {
 }
 
 /** The page that was asked for, provided that it is one of the console's. */
-function destination(): string {
+function requestedPage(): string {
   const next = new URLSearchParams(location.search).get('next');
   const url = next && URL.canParse(next, location.origin) ? new URL(next, location.origin) : null;
   return url?.href.startsWith(location.origin + onHub('/')) ? url.href : onHub('/');
@@ -29,7 +29,7 @@ function destination(): string {
 
 function enter(): void {
   forgetProviderSession();
-  location.replace(destination());
+  location.replace(requestedPage());
 }
 
 /** Why this tab was sent here, said once. */
@@ -48,7 +48,7 @@ function Refusal(): ReactNode {
 
 function ProviderButton({ provider }: { provider: Provider }): ReactNode {
   const { mutate, isPending, error } = useMutation({
-    mutationFn: () => beginSignIn(provider, destination()),
+    mutationFn: () => beginSignIn(provider, requestedPage()),
     meta: { inline: true },
   });
   return (

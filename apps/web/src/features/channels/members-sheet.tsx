@@ -1,9 +1,8 @@
-import { useQuery } from '@tanstack/react-query';
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useState } from 'react';
 import type { Account, Channel } from 'rowcast-client';
 import { hub } from '@/lib/hub';
-import { allPages, useAction, useKeys, useUsers } from '@/lib/queries';
+import { useAction, useAllPages, useKeys, useUsers } from '@/lib/queries';
 import { IconButton } from '@/ui/button';
 import { SearchInput } from '@/ui/controls';
 import { Dialog } from '@/ui/dialog';
@@ -41,13 +40,9 @@ export function MembersSheet(props: { channel: Channel; onClose: () => void }): 
   const [search, setSearch] = useState('');
   const users = useUsers(useDeferredValue(search));
   const keys = useKeys().data ?? [];
-  const members = useQuery({
-    queryKey: ['members', name],
-    queryFn: () =>
-      allPages((before) =>
-        hub.request('GET', '/api/channels/{name}/members', { path: { name }, query: { before } }),
-      ),
-  });
+  const members = useAllPages(['members', name], (before) =>
+    hub.request('GET', '/api/channels/{name}/members', { path: { name }, query: { before } }),
+  );
   const run = useAction();
   const change = (method: 'PUT' | 'DELETE', userId: string): void =>
     run(() =>

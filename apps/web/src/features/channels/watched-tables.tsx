@@ -1,7 +1,6 @@
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { hub } from '@/lib/hub';
-import { allPages } from '@/lib/queries';
+import { useAllPages } from '@/lib/queries';
 import { Badge, Card, type Tone } from '@/ui/display';
 import { Stacked, Table } from '@/ui/table';
 
@@ -15,11 +14,11 @@ const STATES = {
 
 /** Shows nothing to an org that watches no table. */
 export function WatchedTables(): ReactNode {
-  const { data: watches = [] } = useQuery({
-    queryKey: ['watches'],
-    queryFn: () => allPages((before) => hub.request('GET', '/api/watches', { query: { before } })),
-    refetchInterval: 5000,
-  });
+  const { data: watches = [] } = useAllPages(
+    ['watches'],
+    (before) => hub.request('GET', '/api/watches', { query: { before } }),
+    5000,
+  );
   if (watches.length === 0) return null;
   return (
     <Card>

@@ -1,17 +1,19 @@
 import { ChevronRight } from 'lucide-react';
-import { type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { type Draft, RowcastError } from 'rowcast-client';
 import { toast } from 'sonner';
+import { ChannelField } from '@/features/channels/channel-field';
 import { openNotification } from '@/features/notification/open';
 import { formatMinute } from '@/lib/format';
 import { hub } from '@/lib/hub';
 import { useChannels } from '@/lib/queries';
+import { splitList } from '@/lib/split-list';
 import { PRIORITIES, TYPES } from '@/lib/vocabulary';
 import { Checkbox, Input, Options, Segmented, Select, Textarea } from '@/ui/controls';
 import { FormDialog } from '@/ui/dialog';
 import { Field, type Values } from '@/ui/form';
 import { ActionFields, LinkField, readActions } from './link-fields';
-import { type Question, Questions, splitList, toFields } from './questions';
+import { type Question, Questions, toFields } from './questions';
 
 const TARGETS = { channel: 'Channel', recipient: 'Person' };
 
@@ -107,7 +109,6 @@ export function ComposeDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [questions, setQuestions] = useState<Question[]>([]);
   const [isLater, setIsLater] = useState(false);
   const channels = useChannels().data ?? [];
-  const channelList = useId();
 
   const publish = async (values: Values): Promise<void> => {
     const notification = await hub.publish(readDraft(values, questions));
@@ -130,16 +131,9 @@ export function ComposeDialog({ onClose }: { onClose: () => void }): ReactNode {
     >
       <div className="flex items-end gap-2">
         {target === 'channel' ? (
-          <Field key={target} name="channel" label="To channel" className="flex-1">
-            <Input
-              list={channelList}
-              placeholder="Existing or new"
-              autoComplete="off"
-              autoCapitalize="none"
-            />
-          </Field>
+          <ChannelField label="To channel" existing={channels} className="flex-1" />
         ) : (
-          <Field key={target} name="recipient" label="To person" className="flex-1">
+          <Field name="recipient" label="To person" className="flex-1">
             <Input placeholder="Email, id or external id" autoCapitalize="none" />
           </Field>
         )}
@@ -147,11 +141,6 @@ export function ComposeDialog({ onClose }: { onClose: () => void }): ReactNode {
           <Segmented label="Audience" value={target} options={TARGETS} onChange={setTarget} />
         </div>
       </div>
-      <datalist id={channelList}>
-        {channels.map(({ name }) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
       <Field name="title" label="Title">
         <Input autoComplete="off" />
       </Field>

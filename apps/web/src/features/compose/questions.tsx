@@ -1,8 +1,9 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FormField } from 'rowcast-client';
+import { splitList } from '@/lib/split-list';
 import { Button, IconButton } from '@/ui/button';
-import { Checkbox, Input, Select } from '@/ui/controls';
+import { Checkbox, Input, Labelled, Select } from '@/ui/controls';
 
 const KINDS: Record<FormField['type'], string> = {
   yesno: 'Yes or no',
@@ -23,13 +24,7 @@ export interface Question {
   options: string;
 }
 
-const hasOptions = ({ type }: Question): boolean => type === 'select' || type === 'multiselect';
-
-export const splitList = (text: string): string[] =>
-  text
-    .split(',')
-    .map((it) => it.trim())
-    .filter(Boolean);
+const hasOptions = (type: Question['type']): boolean => type === 'select' || type === 'multiselect';
 
 export function toFields(questions: Question[]): FormField[] {
   return questions.map((question, index) => ({
@@ -37,7 +32,7 @@ export function toFields(questions: Question[]): FormField[] {
     label: question.label,
     type: question.type,
     required: question.required,
-    options: hasOptions(question) ? splitList(question.options) : undefined,
+    options: hasOptions(question.type) ? splitList(question.options) : undefined,
   }));
 }
 
@@ -77,11 +72,7 @@ export function Questions(props: {
             value={question.type}
             onChange={({ target }) => change(key, { type: target.value as Question['type'] })}
           >
-            {Object.entries(KINDS).map(([type, label]) => (
-              <option key={type} value={type}>
-                {label}
-              </option>
-            ))}
+            <Labelled options={KINDS} />
           </Select>
           <label className="flex items-center gap-2 pl-1">
             <Checkbox
@@ -95,7 +86,7 @@ export function Questions(props: {
             icon={Trash2}
             onClick={() => onChange(value.filter((it) => it.key !== key))}
           />
-          {hasOptions({ key, ...question }) && (
+          {hasOptions(question.type) && (
             <Input
               aria-label="Choices"
               placeholder="Choices, separated by commas"

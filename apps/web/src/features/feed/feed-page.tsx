@@ -13,11 +13,12 @@ import { Button, IconButton } from '@/ui/button';
 import { Code } from '@/ui/display';
 import { Toolbar } from '@/ui/page';
 import { Empty } from '@/ui/states';
+import { TextFilter } from '@/ui/text-filter';
 import { exportCsv } from './csv';
 import { FeedList } from './feed-list';
 import { FeedStore } from './feed-store';
 import { isFiltered, type ListQuery, readFilter, toQuery } from './filter';
-import { clearFilter, FilterChips, TextFilter } from './filter-bar';
+import { clearFilter, FilterChips } from './filter-bar';
 
 function Nothing({ filtered }: { filtered: boolean }): ReactNode {
   const { canPublish } = useSession();
@@ -70,7 +71,7 @@ export function FeedPage(): ReactNode {
     <>
       {isAdmin && <Pulse />}
       <Toolbar>
-        <TextFilter {...filter} />
+        <TextFilter q={filter.q} />
         <FilterChips {...filter} />
         <Button
           icon={paused ? Play : Pause}

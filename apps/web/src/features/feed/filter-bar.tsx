@@ -8,21 +8,19 @@ import {
   Shapes,
   X,
 } from 'lucide-react';
-import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
 import { useSession } from '@/features/auth/session';
 import { PriorityBadge, TypeIcon } from '@/features/notification/badges';
 import { capitalize, formatShortDay } from '@/lib/format';
 import { useChannels } from '@/lib/queries';
-import { useShortcut } from '@/lib/shortcut';
 import { setParams } from '@/lib/url';
 import { PRIORITIES, TYPES } from '@/lib/vocabulary';
 import { Button } from '@/ui/button';
 import { cn } from '@/ui/cn';
-import { Input, SearchInput } from '@/ui/controls';
+import { Input } from '@/ui/controls';
 import { Menu, MenuCheck, Popover } from '@/ui/menu';
 import { type Filter, isFiltered, NO_FILTER, startOfDay } from './filter';
 
-const TYPING_PAUSE_MS = 250;
 const ACTIVE = 'border-accent/40 bg-accent/10 text-accent hover:bg-accent/10';
 
 export const clearFilter = (): void => setParams({ ...NO_FILTER });
@@ -91,29 +89,6 @@ function Dates({ from, to }: Filter): ReactNode {
         </label>
       ))}
     </Popover>
-  );
-}
-
-export function TextFilter({ q }: Pick<Filter, 'q'>): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
-  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
-  useShortcut('/', () => input.current?.focus());
-  // The address leads, except while it is only catching up with the typing.
-  useEffect(() => {
-    if (input.current && input.current !== document.activeElement) input.current.value = q;
-  }, [q]);
-  useEffect(() => () => clearTimeout(timer.current), []);
-  return (
-    <SearchInput
-      ref={input}
-      placeholder="Search"
-      aria-keyshortcuts="/"
-      className="min-w-24 flex-1 xl:max-w-56"
-      onChange={({ target }) => {
-        clearTimeout(timer.current);
-        timer.current = setTimeout(() => setParams({ q: target.value }), TYPING_PAUSE_MS);
-      }}
-    />
   );
 }
 

@@ -1,11 +1,10 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Plus, Trash2, Webhook } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Hook } from 'rowcast-client';
 import { hub } from '@/lib/hub';
-import { allPages } from '@/lib/queries';
+import { useAllPages } from '@/lib/queries';
 import { Button, IconButton } from '@/ui/button';
 import { FormDialog } from '@/ui/dialog';
 import { Ago, Card } from '@/ui/display';
@@ -31,11 +30,11 @@ function Summary({ hook }: { hook: Hook }): ReactNode {
 }
 
 export function HooksPage(): ReactNode {
-  const hooks = useQuery({
-    queryKey: ['hooks'],
-    queryFn: () => allPages((before) => hub.request('GET', '/api/hooks', { query: { before } })),
-    refetchInterval: 5000,
-  });
+  const hooks = useAllPages(
+    ['hooks'],
+    (before) => hub.request('GET', '/api/hooks', { query: { before } }),
+    5000,
+  );
   const [creating, setCreating] = useState(false);
   const [url, setUrl] = useState<string>();
   const [deleting, setDeleting] = useState<Hook>();

@@ -1,4 +1,5 @@
-import { type ReactNode, useId } from 'react';
+import type { ReactNode } from 'react';
+import { ChannelField } from '@/features/channels/channel-field';
 import { hub } from '@/lib/hub';
 import { useChannels } from '@/lib/queries';
 import { Input, Textarea } from '@/ui/controls';
@@ -9,7 +10,6 @@ export function NewHookDialog(props: {
   onCreated: (url: string) => void;
   onClose: () => void;
 }): ReactNode {
-  const channelList = useId();
   const channels = useChannels('org').data ?? [];
   const create = async (values: Values): Promise<void> => {
     const body = {
@@ -25,19 +25,7 @@ export function NewHookDialog(props: {
       <Field name="name" label="Name" hint="Shown as the sender of what it publishes.">
         <Input autoComplete="off" />
       </Field>
-      <Field name="channel" label="Channel">
-        <Input
-          list={channelList}
-          placeholder="Existing or new"
-          autoComplete="off"
-          autoCapitalize="none"
-        />
-      </Field>
-      <datalist id={channelList}>
-        {channels.map(({ name }) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
+      <ChannelField label="Channel" existing={channels} />
       <Field
         name="title"
         label="Title"

@@ -1,8 +1,7 @@
 import { type ReactNode, useId, useState } from 'react';
-import { Button } from '@/ui/button';
 import { Select } from '@/ui/controls';
-import { Dialog } from '@/ui/dialog';
 import { Code } from '@/ui/display';
+import { SecretDialog } from '@/ui/secret-dialog';
 import { SENDERS } from './senders';
 
 export function SetupDialog({ url, onClose }: { url: string; onClose: () => void }): ReactNode {
@@ -10,35 +9,30 @@ export function SetupDialog({ url, onClose }: { url: string; onClose: () => void
   const [chosen, setChosen] = useState<string>();
   const sender = SENDERS.find(({ name }) => name === chosen) ?? SENDERS[0];
   return (
-    <Dialog
+    <SecretDialog
       title="Copy your hook's URL now"
       description="Whoever has it can publish. The hub keeps only its hash, so it cannot be shown again."
       className="sm:max-w-xl"
       onClose={onClose}
     >
-      <div className="grid grid-cols-1 gap-3">
-        <Code label="URL" text={url} />
-        <div className="mt-1 flex items-center justify-between gap-3">
-          <label htmlFor={id} className="font-medium">
-            Configuration for
-          </label>
-          <Select
-            id={id}
-            className="w-44"
-            value={sender.name}
-            onChange={({ target }) => setChosen(target.value)}
-          >
-            {SENDERS.map(({ name }) => (
-              <option key={name}>{name}</option>
-            ))}
-          </Select>
-        </div>
-        <p className="text-muted">{sender.where}</p>
-        <Code label="configuration" text={sender.configuration(url)} />
-        <Button variant="primary" className="mt-1 justify-self-end" onClick={onClose}>
-          Done
-        </Button>
+      <Code label="URL" text={url} />
+      <div className="mt-1 flex items-center justify-between gap-3">
+        <label htmlFor={id} className="font-medium">
+          Configuration for
+        </label>
+        <Select
+          id={id}
+          className="w-44"
+          value={sender.name}
+          onChange={({ target }) => setChosen(target.value)}
+        >
+          {SENDERS.map(({ name }) => (
+            <option key={name}>{name}</option>
+          ))}
+        </Select>
       </div>
-    </Dialog>
+      <p className="text-muted">{sender.where}</p>
+      <Code label="configuration" text={sender.configuration(url)} />
+    </SecretDialog>
   );
 }

@@ -14,7 +14,7 @@ import { AnswerForm, Answers } from './answer-form';
 import { Delivery } from './delivery';
 import { Audience, PriorityBadge, senderOf, StatusMark, TypeIcon } from './badges';
 import { Linked, Links } from './links';
-import { DETAIL_PARAM, detailKey } from './open';
+import { closeDetails, DETAIL_PARAM, detailKey } from './open';
 import { Readers } from './readers';
 import { Revise } from './revise';
 
@@ -137,9 +137,8 @@ function Sheet({ id }: { id: string }): ReactNode {
     enabled: ({ state }) => !state.data?.transient,
     refetchInterval: 2000,
   });
-  const close = (): void => setParams({ [DETAIL_PARAM]: undefined });
   return (
-    <Dialog title="Notification" placement="right" casual onClose={close}>
+    <Dialog title="Notification" placement="right" casual onClose={closeDetails}>
       <Loaded query={query}>{(notification) => <Details notification={notification} />}</Loaded>
     </Dialog>
   );

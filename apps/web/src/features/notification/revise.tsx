@@ -3,13 +3,12 @@ import { type ReactNode, useState } from 'react';
 import type { Input as RouteInput, Notification } from 'rowcast-client';
 import { ActionFields, LinkField, readActions } from '@/features/compose/link-fields';
 import { hub } from '@/lib/hub';
-import { setParams } from '@/lib/url';
 import { PRIORITIES } from '@/lib/vocabulary';
 import { Button } from '@/ui/button';
 import { Input, Options, Select, Textarea } from '@/ui/controls';
 import { FormDialog } from '@/ui/dialog';
 import { Field } from '@/ui/form';
-import { DETAIL_PARAM } from './open';
+import { closeDetails } from './open';
 
 type Edit = RouteInput<'PATCH', '/api/notifications/{id}'>['body'];
 
@@ -22,7 +21,7 @@ export function Revise({ notification }: { notification: Notification }): ReactN
     hub.request('PATCH', '/api/notifications/{id}', { path: { id }, body });
   const erase = async (): Promise<void> => {
     await hub.request('DELETE', '/api/notifications/{id}', { path: { id } });
-    setParams({ [DETAIL_PARAM]: undefined });
+    closeDetails();
   };
   return (
     <div className="flex gap-2 border-t pt-4">

@@ -30,6 +30,7 @@ const TOOLTIP = {
   padding: '6px 10px',
   fontSize: 12,
 };
+
 function wholeMinutes(points: Point[]): number[] {
   const every = points.length > 100 ? 5 * MINUTE : MINUTE;
   return points.map(({ at }) => at).filter((at) => at % every === 0);

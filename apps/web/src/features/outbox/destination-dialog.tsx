@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Destination } from 'rowcast-client';
-import { splitList } from '@/features/compose/questions';
 import { hub } from '@/lib/hub';
+import { splitList } from '@/lib/split-list';
 import { THRESHOLDS } from '@/lib/vocabulary';
 import { Checkbox, Input, Labelled, Select } from '@/ui/controls';
 import { FormDialog } from '@/ui/dialog';

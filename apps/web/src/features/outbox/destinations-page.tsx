@@ -11,11 +11,12 @@ import { useAction } from '@/lib/queries';
 import { THRESHOLDS } from '@/lib/vocabulary';
 import { Button, IconButton } from '@/ui/button';
 import { Labelled, Select } from '@/ui/controls';
-import { Dialog, FormDialog } from '@/ui/dialog';
+import { FormDialog } from '@/ui/dialog';
 import { Badge, Card, Code } from '@/ui/display';
 import { Field } from '@/ui/form';
 import { Menu, MenuItem, MenuSeparator } from '@/ui/menu';
 import { Page } from '@/ui/page';
+import { SecretDialog } from '@/ui/secret-dialog';
 import { Empty, Loaded } from '@/ui/states';
 import { DESTINATION_TYPES, DestinationDialog } from './destination-dialog';
 import { useDestinations } from './queries';
@@ -24,19 +25,13 @@ const OVERLAPS = { '1d': 'For a day', '1h': 'For an hour', '0s': 'No longer' };
 
 function Secret({ secret, onClose }: { secret: string; onClose: () => void }): ReactNode {
   return (
-    <Dialog
+    <SecretDialog
       title="Copy the signing secret now"
       description="It is not shown again. The receiver checks requests with it, as Standard Webhooks says."
-      className="sm:max-w-lg"
       onClose={onClose}
     >
-      <div className="grid grid-cols-1 gap-4">
-        <Code label="secret" text={secret} />
-        <Button variant="primary" className="justify-self-end" onClick={onClose}>
-          Done
-        </Button>
-      </div>
-    </Dialog>
+      <Code label="secret" text={secret} />
+    </SecretDialog>
   );
 }
 

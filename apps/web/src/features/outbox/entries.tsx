@@ -1,11 +1,10 @@
 import { ArrowUpRight, RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { OutboxEntry } from 'rowcast-client';
-import { DETAIL_PARAM } from '@/features/notification/open';
+import { openDetails } from '@/features/notification/open';
 import { capitalize, formatInstant, plural } from '@/lib/format';
 import { hub } from '@/lib/hub';
 import { useAction, useUsers } from '@/lib/queries';
-import { withParams } from '@/lib/url';
 import { IconButton } from '@/ui/button';
 import { Ago, Badge, type Tone } from '@/ui/display';
 import { Loaded, More } from '@/ui/states';
@@ -77,7 +76,7 @@ function Entry(props: { of: OutboxEntry; name: string; isInDetail: boolean }): R
         <IconButton
           label="Open the notification"
           icon={ArrowUpRight}
-          onClick={() => history.pushState(null, '', withParams({ [DETAIL_PARAM]: notification }))}
+          onClick={() => openDetails(notification)}
         />
       )}
     </li>
