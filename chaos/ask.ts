@@ -1,6 +1,5 @@
 import type { Stage } from './stage.js';
-
-const PATIENCE_MS = 60_000;
+import { PATIENCE_MS } from './until.js';
 
 interface Envelope<Data> {
   data: Data;

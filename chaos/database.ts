@@ -61,13 +61,13 @@ async function postgres(): Promise<Database> {
     connect,
     // Postgres panics when it cannot write its log. The processes that replace these have no limit.
     async fillDisk() {
-      const [writer] = (await withOutsider({ connect }, (db) =>
+      const [{ pids }] = (await withOutsider({ connect }, (db) =>
         db.query(`
           SELECT array_agg(pid) AS pids FROM pg_stat_activity
           WHERE application_name = 'rowcast' OR backend_type = 'walwriter'`),
       )) as [{ pids: number[] }];
       // The first to meet its limit takes the others down with it.
-      const outcomes = await Promise.allSettled(writer.pids.map((pid) => limitFileSize(pid, 0)));
+      const outcomes = await Promise.allSettled(pids.map((pid) => limitFileSize(pid, 0)));
       if (outcomes.every(({ status }) => status === 'rejected')) {
         throw new Error('prlimit could not limit any process of Postgres');
       }

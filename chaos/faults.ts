@@ -4,16 +4,14 @@ import { withOutsider } from './database.js';
 import type { Dice } from './dice.js';
 import { greedyTenant } from './greedy-tenant.js';
 import { removeFiles, replaceFile } from './lost-files.js';
-import type { Replica } from './replica.js';
+import { killAndRestart, refusalsOf } from './replica.js';
+import { rollBack } from './rollbacks.js';
 import type { Stage } from './stage.js';
 import { until } from './until.js';
-import { hangReceiver, rollBack } from './webhooks.js';
+import { hangReceiver } from './webhooks.js';
 
 /** Does its harm and undoes it. */
 export type Fault = (stage: Stage, dice: Dice) => Promise<unknown>;
-
-export const refusalsOf = (replicas: Replica[]): number =>
-  replicas.reduce((sum, { refused }) => sum + refused, 0);
 
 /** A fault that no publisher notices has tested nothing, so it lasts until one has. */
 async function untilItBites(
@@ -25,11 +23,8 @@ async function untilItBites(
   await sleep(dice.between(200, 1000));
 }
 
-const kill: Fault = async ({ replicas }, dice) => {
-  const victims = dice.shuffle(replicas).slice(0, dice.between(1, replicas.length));
-  await Promise.all(victims.map((victim) => victim.kill()));
-  await Promise.all(victims.map((victim) => victim.start()));
-};
+const kill: Fault = ({ replicas }, dice) =>
+  killAndRestart(dice.shuffle(replicas).slice(0, dice.between(1, replicas.length)));
 
 /** The longest outlasts Postgres's patience with a replica that froze holding the write lock. */
 const pause: Fault = async ({ replicas }, dice) => {
@@ -54,12 +49,16 @@ const fillDisk: Fault = async (stage, dice) => {
 const restart: Fault = async (stage, dice) =>
   stage.database.server?.restart(() => untilItBites(stage, dice));
 
+/** How often to go on trying while no connection has been found. */
+const EXTRA_CUTS = 100;
+
 const cut =
   (sessions: string): Fault =>
   (stage, dice) =>
     withOutsider(stage.database, async (db) => {
       let ended = 0;
-      for (let times = dice.between(2, 4); times > 0 || (ended === 0 && times > -100); times--) {
+      const times = dice.between(2, 4);
+      for (let done = 0; done < times + (ended === 0 ? EXTRA_CUTS : 0); done++) {
         const found = await db.query(`
           SELECT pg_terminate_backend(pid) FROM pg_stat_activity
           WHERE application_name = 'rowcast' AND ${sessions}`);

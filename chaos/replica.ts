@@ -80,6 +80,14 @@ export class Replica {
   }
 }
 
+export const refusalsOf = (replicas: Replica[]): number =>
+  replicas.reduce((sum, { refused }) => sum + refused, 0);
+
+export async function killAndRestart(replicas: Replica[]): Promise<void> {
+  await Promise.all(replicas.map((replica) => replica.kill()));
+  await Promise.all(replicas.map((replica) => replica.start()));
+}
+
 export function everyReplicaAcknowledges(replicas: Replica[]): Promise<void> {
   const before = new Map(replicas.map((replica) => [replica, replica.acknowledged]));
   return until('every replica to take a publish', () =>

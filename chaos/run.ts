@@ -3,19 +3,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ask } from './ask.js';
 import { createDatabase, type Engine } from './database.js';
 import type { Dice } from './dice.js';
-import { faultsFor, refusalsOf } from './faults.js';
+import { faultsFor } from './faults.js';
 import type { History } from './history.js';
 import { Publisher } from './publisher.js';
-import { everyReplicaAcknowledges, Replica } from './replica.js';
+import { everyReplicaAcknowledges, refusalsOf, Replica } from './replica.js';
 import { CHANNELS, type Stage } from './stage.js';
 import { Subscriber } from './subscriber.js';
-import { until } from './until.js';
+import { PATIENCE_MS, until } from './until.js';
 import { endpointsFor, OUTBOX_SETTINGS, outboxDrains } from './webhooks.js';
 
 const REPLICAS = 3;
 const PUBLISHERS = 6;
 const SUBSCRIBERS = 8;
-const LAST_WORD_MS = 60_000;
 
 /** Short, so that a held lock is soon a refusal and a paused replica soon missed. */
 const SETTINGS = { WRITE_TIMEOUT_MS: '1000', HEARTBEAT_MS: '500', LOG_LEVEL: 'warn' };
@@ -74,7 +73,7 @@ async function perform(stage: Stage, dice: Dice, rounds: number): Promise<void> 
     await Promise.all(publishers);
 
     // Whoever has heard these has been sent all that was acknowledged before them.
-    const last = await publisher('last', true).publish(CHANNELS, AbortSignal.timeout(LAST_WORD_MS));
+    const last = await publisher('last', true).publish(CHANNELS, AbortSignal.timeout(PATIENCE_MS));
     await until('every subscriber to catch up', () =>
       stage.history.hearings.every(({ channels, keys }) =>
         last.every(({ channel, key }) => !channels.includes(channel) || keys.includes(key)),

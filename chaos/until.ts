@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Generous, because a busy machine is no fault of the hub's. */
-const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 60_000;
 
 export async function until(what: string, holds: () => boolean | Promise<boolean>): Promise<void> {
   const deadline = performance.now() + PATIENCE_MS;

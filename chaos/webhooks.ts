@@ -1,15 +1,12 @@
 import type { ServerResponse } from 'node:http';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Received, Receiver } from '../libs/testing/receiver.js';
 import { ask } from './ask.js';
-import { withOutsider } from './database.js';
 import type { Dice } from './dice.js';
 import type { Fault } from './faults.js';
 import type { Publish, Webhooks } from './history.js';
+import { killAndRestart } from './replica.js';
 import { CHANNELS, type Stage } from './stage.js';
 import { until } from './until.js';
-
-const TRANSACTIONS = 20;
 
 /** Short waits, and so many that no message runs out of them. */
 export const OUTBOX_SETTINGS = {
@@ -69,7 +66,7 @@ export async function outboxDrains(stage: Stage, last: Publish[]): Promise<void>
   );
 }
 
-/** Whichever replica is sending to it dies meanwhile, as often as not. */
+/** All replicas but one die meanwhile, so usually also the one that is sending to it. */
 export const hangReceiver: Fault = async ({ endpoints, replicas }, dice) => {
   const victim = dice.pick(endpoints);
   const { requests } = victim.webhooks;
@@ -77,26 +74,8 @@ export const hangReceiver: Fault = async ({ endpoints, replicas }, dice) => {
   victim.isHanging = true;
   try {
     await until('a webhook to hang', () => requests.length > before);
-    const killed = dice.shuffle(replicas).slice(1);
-    await Promise.all(killed.map((replica) => replica.kill()));
-    await Promise.all(killed.map((replica) => replica.start()));
+    await killAndRestart(dice.shuffle(replicas).slice(1));
   } finally {
     victim.isHanging = false;
   }
 };
-
-/** What is rolled back is not recorded as a publish, so the checker calls any trace of it invented. */
-export const rollBack: Fault = ({ database, history }, dice) =>
-  withOutsider(database, async (db) => {
-    for (let count = 0; count < TRANSACTIONS; count++) {
-      const end = count % 2 === 0 ? 'ROLLBACK' : 'COMMIT';
-      const [key, channel] = [`${end}-${crypto.randomUUID()}`, dice.pick(CHANNELS)];
-      const publish: Publish = { key, channel, sentAt: performance.now(), ackedAt: null };
-      if (end === 'COMMIT') history.publishes.push(publish);
-      await db.query(database.server ? 'BEGIN' : 'BEGIN IMMEDIATE');
-      await db.query('INSERT INTO rowcast_publish (channel, title) VALUES (?, ?)', channel, key);
-      await sleep(dice.between(0, 30));
-      await db.query(end);
-      publish.ackedAt = performance.now();
-    }
-  });
