@@ -1,5 +1,6 @@
 // Brings a checkout up to date, so that `npm start` and `npm test` need no step before them.
-// --server leaves out the console, --force rebuilds what is current, --prepare never installs.
+// --server leaves out the console, --force rebuilds what is current, --prepare never installs,
+// and --lean does without the test and lint tools.
 import { execSync } from 'node:child_process';
 import {
   existsSync,
@@ -63,15 +64,26 @@ if (isPreparing && !existsSync('node_modules/@nestjs/cli')) {
   process.exit(0);
 }
 
-if (
-  !isPreparing &&
-  lastChange('package-lock.json') > lastChange('node_modules/.package-lock.json')
-) {
-  console.error(
-    'Installing dependencies. SQLite may have to be compiled, which takes a few minutes.',
-  );
-  run('npm ci --include=dev --loglevel=error');
+function install() {
+  const hasTools = existsSync('node_modules/vitest');
+  const needsTools = !process.argv.includes('--lean');
+  if (lastChange('package-lock.json') > lastChange('node_modules/.package-lock.json')) {
+    console.error(
+      'Installing dependencies. SQLite may have to be compiled, which takes a few minutes.',
+    );
+    run(
+      hasTools || needsTools
+        ? 'npm ci --include=dev --loglevel=error'
+        : 'node scripts/install-lean.js',
+    );
+  } else if (needsTools && !hasTools) {
+    console.error('Installing the test and lint tools.');
+    // Unlike `npm ci`, this keeps a SQLite that was compiled.
+    run('npm install --no-save --include=dev --loglevel=error');
+  }
 }
+
+if (!isPreparing) install();
 
 for (const { script, sources, outputs } of process.argv.includes('--server')
   ? BUILDS.slice(0, -1)

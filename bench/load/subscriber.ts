@@ -70,14 +70,14 @@ export class Subscriber {
   private readFrames(bytes: Buffer, start: number, end: number): number {
     let at = start;
     while (at + 2 <= end) {
-      let length = bytes.readUInt8(at + 1);
+      let length = bytes[at + 1] ?? 0;
       const payload = at + (length < LENGTH_IN_2_BYTES ? 2 : length < LENGTH_IN_8_BYTES ? 4 : 10);
       if (payload > end) break;
       if (length === LENGTH_IN_2_BYTES) length = bytes.readUInt16BE(at + 2);
       else if (length === LENGTH_IN_8_BYTES) length = bytes.readUIntBE(at + 4, 6);
       if (payload + length > end) break;
 
-      const opcode = bytes.readUInt8(at) & 0xf;
+      const opcode = (bytes[at] ?? 0) & 0xf;
       at = payload + length;
       const sequence = opcode === TEXT ? findSequence(bytes, payload, at) : undefined;
       if (sequence === undefined) this.handleOther(opcode, bytes.subarray(payload, at));

@@ -1,5 +1,6 @@
 import { newIdempotencyKey } from '../../libs/client/src/idempotency-key.js';
 import type { Publisher } from '../load/publisher.js';
+import { PublisherThread } from '../load/publisher-thread.js';
 import { Hub } from '../servers/hub.js';
 import { ROWCASTS, SERVER_NAMES } from '../servers/server.js';
 import type { Stage } from './stage.js';
@@ -8,7 +9,7 @@ import type { Measure, Workload } from './workload.js';
 /** The clock stops at the last delivery, so accepting faster than delivering gains nothing. */
 async function deliveryRate(
   stage: Stage,
-  publisher: Publisher,
+  publisher: Publisher | PublisherThread,
   inFlight: number,
 ): Promise<Measure> {
   const { audience } = publisher;
@@ -22,6 +23,19 @@ async function deliveryRate(
   };
 }
 
+async function fanOutRate(stage: Stage, isCompact: boolean): Promise<Measure> {
+  const [server, count] = [await stage.start(), stage.sized(1000)];
+  const audience = stage.audience();
+  await audience.join(
+    isCompact && server instanceof Hub
+      ? (await server.api.createUsers(count)).map((user) => server.toChannelCompactly(user))
+      : await server.subscriptions(count),
+  );
+  const publisher = new PublisherThread(server.publishing, audience);
+  stage.sandbox.defer(() => publisher.worker.terminate());
+  return deliveryRate(stage, publisher, 32);
+}
+
 export const fanOut: Workload = {
   name: 'fanout',
   servers: SERVER_NAMES,
@@ -33,23 +47,14 @@ export const fanOut: Workload = {
       unit: '/s',
     },
   ],
-  prepare: async (stage) => deliveryRate(stage, await stage.subscribe(stage.sized(1000)), 32),
+  prepare: (stage) => fanOutRate(stage, false),
 };
 
 export const compactFanOut: Workload = {
   name: 'fanout-compact',
   servers: ['rowcast', 'rowcast-pg', 'uws'],
   rows: [{ label: 'The same with compact frames, as our client asks', figure: 'rate', unit: '/s' }],
-  async prepare(stage) {
-    const [server, count] = [await stage.start(), stage.sized(1000)];
-    const audience = stage.audience();
-    await audience.join(
-      server instanceof Hub
-        ? (await server.api.createUsers(count)).map((user) => server.toChannelCompactly(user))
-        : await server.subscriptions(count),
-    );
-    return deliveryRate(stage, stage.publisher(server, audience), 32);
-  },
+  prepare: (stage) => fanOutRate(stage, true),
 };
 
 export const ingest: Workload = {

@@ -1,10 +1,15 @@
 import type { Notification } from './model.js';
 
-/** What a compact frame means by leaving a member out. The hub shares this file. */
-export const omitted = (): Partial<Notification> => ({
+/**
+ * What a compact frame means by leaving a member out. The hub shares this file. Members that are
+ * always sent have a place too, so that every notification has one shape and is quick to copy.
+ */
+export const omitted = (sender?: Notification['sender']): Partial<Notification> => ({
+  id: undefined,
   channel: null,
   recipient: null,
   recipientEmail: null,
+  title: undefined,
   message: '',
   priority: 'medium',
   type: 'info',
@@ -16,5 +21,7 @@ export const omitted = (): Partial<Notification> => ({
   form: null,
   status: 'open',
   response: null,
+  sender,
+  createdAt: undefined,
   updatedAt: null,
 });

@@ -124,7 +124,7 @@ export class Link {
       return;
     }
     if (frame.type === 'notification') {
-      const data = (frame.data = Object.assign(omitted(), { sender: attempt.sender }, frame.data));
+      const data = (frame.data = { ...omitted(attempt.sender), ...frame.data });
       attempt.sender = data.sender && { ...data.sender };
     }
     if (frame.type !== 'connected') {

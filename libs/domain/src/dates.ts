@@ -66,3 +66,12 @@ function readTime(time: RegExpExecArray): number {
   const zone = (+zoneH * 60 + +zoneM) * (sign === '-' ? -1 : 1);
   return ((hour * 60 + Number(m) - zone) * 60 + +s) * 1000 + +fraction.padEnd(3, '0').slice(0, 3);
 }
+
+let latest = { ms: 0, text: '' };
+
+/** Formatting a date is slow, and a batch asks many times in each millisecond. */
+export function isoNow(): string {
+  const ms = Date.now();
+  if (ms !== latest.ms) latest = { ms, text: iso(ms) };
+  return latest.text;
+}

@@ -1,5 +1,5 @@
 import type { Account } from './accounts.js';
-import { iso } from './dates.js';
+import { iso, isoNow } from './dates.js';
 import { conflict, invalid, invalidField } from './errors.js';
 import { checkForm, type Form, type FormResponse, readAnswer } from './form.js';
 import type { Action } from './link.js';
@@ -145,6 +145,8 @@ export function fromDraft(
   draft: Draft,
   given: { id: string; sender: Account | null; recipient: Pick<Account, 'id' | 'email'> | null },
 ): Notification {
+  // Spreading them would make every later member slow to set.
+  const { url, actions } = linksOf(draft);
   return {
     id: given.id,
     channel: draft.channel ?? null,
@@ -157,7 +159,8 @@ export function fromDraft(
     source: draft.source ?? null,
     tags: draft.tags ?? [],
     data: draft.data ?? {},
-    ...linksOf(draft),
+    url,
+    actions,
     key: draft.key,
     sendAt: draft.sendAt !== undefined && draft.sendAt > Date.now() ? iso(draft.sendAt) : undefined,
     dismissible: draft.dismissible ?? true,
@@ -166,7 +169,7 @@ export function fromDraft(
     status: 'open',
     response: null,
     sender: given.sender,
-    createdAt: new Date().toISOString(),
+    createdAt: isoNow(),
     updatedAt: null,
   };
 }

@@ -78,6 +78,9 @@ export interface Engine {
   /** As `tryBegin`, where that alone would leave applications in the way of a change of schema. */
   tryBeginUpgrade?(): Promise<boolean>;
 
+  /** Called once the schema is current. */
+  prepareWriting?(): Promise<void>;
+
   /** Commits, and lets other processes know. */
   commit(): Promise<void>;
 

@@ -1,5 +1,6 @@
 export { ChangeFeed, type FeedBatch } from './feed/change-feed.js';
 export type { ListenerKey } from './feed/listener-cursors.js';
+export { BlockCounter } from './inbox/block-counter.js';
 export { diagnose } from './installation/diagnose.js';
 export { openInstallation } from './installation/open.js';
 export type { Lease } from './leases.js';

@@ -46,7 +46,7 @@ export async function runInterruptibly<T>(
   stop.addEventListener('abort', () => void interrupt());
   try {
     if (work.begin) await db.query(work.begin);
-    return await work({ manager: db.manager, query });
+    return await work({ manager: db.manager, plansByStatistics: db.plansByStatistics, query });
   } finally {
     isRunning = false;
     await interrupting;

@@ -1,5 +1,6 @@
 import sql, { type Sql } from 'sql-template-tag';
 import type { Engine, Staging } from './engine.js';
+import { withOnePlan } from './statement.js';
 import type { Operation } from './write-queue.js';
 import type { Writer } from './writer.js';
 
@@ -40,7 +41,7 @@ export class StagedRows {
   }
 
   private async holds(condition: Sql): Promise<boolean> {
-    const found = await this.engine.read((db) => db.query(sql`SELECT 1 WHERE ${condition}`));
+    const found = await this.engine.read((db) => db.query(withOnePlan(sql`SELECT 1 WHERE ${condition}`)));
     return found.length > 0;
   }
 }

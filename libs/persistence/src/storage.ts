@@ -28,10 +28,12 @@ import { SqlAwayStore } from './away/away-store.js';
 import { SqlReachStore } from './away/reach-store.js';
 import { SqlChannelStore } from './channels/channel-store.js';
 import { Database, type DatabaseOptions } from './database.js';
+import type { Engine } from './engine.js';
 import { SqlEraser } from './erasure/eraser.js';
 import { SqlFeedStore } from './feed/feed-store.js';
 import { ListenerCursors } from './feed/listener-cursors.js';
 import { SqlHookStore } from './hooks/hook-store.js';
+import { BlockCounter } from './inbox/block-counter.js';
 import { SqlInboxStore } from './inbox/inbox-store.js';
 import { SqlInboxSnapshots } from './inbox/snapshot.js';
 import { Leases } from './leases.js';
@@ -87,6 +89,7 @@ export class Storage {
   readonly ops: OpsStore;
   readonly retention: Retention;
   readonly indexer: SearchIndexer;
+  readonly blockCounter: BlockCounter;
   readonly monitor: DatabaseMonitor;
 
   private constructor(
@@ -120,6 +123,7 @@ export class Storage {
     this.away = new SqlAwayStore(database);
     this.reach = new SqlReachStore(database);
     this.ops = new SqlOpsStore(database);
+    this.blockCounter = new BlockCounter(database);
     this.retention = new Retention(database);
     this.monitor = new DatabaseMonitor(database, feed.appended$);
   }
@@ -127,13 +131,14 @@ export class Storage {
   static async open(options: StorageOptions): Promise<Storage> {
     const { databasePath, databaseUrl, databaseTimeoutMs } = options;
     // Loaded only now, since an application that uses rowcast-nest has just one of the drivers.
-    const engine = databaseUrl
+    const engine: Engine = databaseUrl
       ? await (
           await import('./postgres/engine.js')
         ).PostgresEngine.open({ databaseUrl, databaseTimeoutMs }, options.findsHub ? 'use' : 'add')
       : await (await import('./sqlite/engine.js')).SqliteEngine.open(databasePath);
     try {
       await migrate(engine);
+      await engine.prepareWriting?.();
     } catch (error) {
       await engine.close();
       throw error;

@@ -13,6 +13,8 @@ export interface WriterOptions {
   maxQueuedWrites: number;
 }
 
+const GATHERING_TURNS = 2;
+
 type Settlement = () => void;
 
 /**
@@ -60,8 +62,7 @@ export class Writer {
     this.lastProgressAt = performance.now();
     let isLocked = false;
     do {
-      // Requests that are already in the sockets join this group.
-      await nextTurn();
+      await this.gather();
       try {
         if (!isLocked && (await this.commitAsOneStatement())) continue;
         isLocked = !(await this.engine.tryBegin());
@@ -71,6 +72,19 @@ export class Writer {
       }
     } while (this.queue.rows > 0);
     this.running = null;
+  }
+
+  /**
+   * Lets the requests that are already in the sockets join this group, those of the clients that
+   * were just responded to among them. A commit costs about as much as twenty rows.
+   */
+  private async gather(): Promise<void> {
+    // The first turn ends before the sockets are read again.
+    await nextTurn();
+    for (let turn = 0, rows = 0; turn < GATHERING_TURNS && this.queue.rows > rows; turn++) {
+      rows = this.queue.rows;
+      await nextTurn();
+    }
   }
 
   /**

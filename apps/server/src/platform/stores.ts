@@ -21,6 +21,7 @@ import {
   UserStore,
 } from '#domain';
 import {
+  BlockCounter,
   DatabaseMonitor,
   Retention,
   SearchIndexer,
@@ -35,6 +36,7 @@ export const STORAGE = Symbol('storage');
 const STORES = new Map<Abstract<unknown>, Exclude<keyof Storage, 'close'>>([
   [AuditStore, 'audit'],
   [AwayStore, 'away'],
+  [BlockCounter, 'blockCounter'],
   [ChannelStore, 'channels'],
   [DatabaseMonitor, 'monitor'],
   [DestinationStore, 'destinations'],

@@ -20,6 +20,8 @@ export class Audience {
   catchingUp = 0;
   /** Rises whenever a connection joins or leaves. */
   version = 0;
+  /** No subscription starts after this id. */
+  latestStart = 0;
   readonly byAccount: Index = new Map();
   private readonly guests = new Set<Subscriber>();
   /** Holds no guest: those are found by the channels that they are members of. */
@@ -42,6 +44,7 @@ export class Audience {
 
   listen(subscriber: Subscriber, topic: string, from: number, liveFrom: number): void {
     subscriber.add(topic, from, liveFrom);
+    this.latestStart = Math.max(this.latestStart, from, liveFrom);
     if (!subscriber.guestChannels) insert(this.byTopic, topic, subscriber);
   }
 

@@ -9,6 +9,7 @@ type Members = Map<string, Set<string>>;
 @Injectable()
 export class ChannelAccess {
   private readonly orgs = new Map<string, Promise<Members>>();
+  private readonly loaded = new Map<string, Members>();
 
   constructor(
     private readonly channels: ChannelStore,
@@ -22,9 +23,18 @@ export class ChannelAccess {
     if (!loading) {
       loading = this.channels.privateChannels(org);
       this.orgs.set(org, loading);
-      loading.catch(() => this.orgs.delete(org));
+      loading.then(
+        (members) => this.loaded.set(org, members),
+        () => this.orgs.delete(org),
+      );
     }
     return loading;
+  }
+
+  /** True if `requireWritable` is known to pass, which spares most publishes its promises. */
+  isKnownWritable({ org, id, role }: Principal, channel: string): boolean {
+    const privateChannels = this.loaded.get(org);
+    return role === 'admin' || (!!privateChannels && mayRead(privateChannels, channel, id));
   }
 
   /** An admin may publish to any channel of the org, though it hears only those it belongs to. */

@@ -8,6 +8,7 @@ import type { Audience } from './audience.js';
 import { Backlog } from './backlog.js';
 import { shownTo } from './guests.js';
 import { Run, sizeOf } from './run.js';
+import { Stretch } from './stretch.js';
 import type { Subscriber } from './subscriber.js';
 import { Turns } from './turns.js';
 
@@ -19,6 +20,13 @@ export interface Sent {
 
 /** Between this many writes the event loop gets a turn, so that publishes keep arriving. */
 export const WRITES_PER_TURN = 128;
+
+/**
+ * A write costs nearly as much for one row as for a hundred. So a broadcast gives this many turns
+ * if it can, and the publishes that arrive in them share the next one's writes.
+ */
+const TURNS_PER_BROADCAST = 40;
+const FEWEST_WRITES_PER_TURN = 16;
 const REPLAYS_PER_TURN = 16;
 const RETRY_MS = 1000;
 
@@ -85,33 +93,34 @@ export class Dispatcher {
     const empty = new Run();
     const picked: [Subscriber, Audience][] = [];
     const counts: Sent['counts'] = [];
-    for (const row of rows) {
-      const audience = audiences.get(row.org);
-      if (!audience) continue;
+    for (const stretch of Stretch.split(rows, audiences)) {
+      const { audience, first, last } = stretch;
       let sockets = 0;
-      for (const candidates of audience.candidatesFor(row)) {
+      for (const candidates of audience.candidatesFor(first)) {
         if (!candidates) continue;
         for (const subscriber of candidates) {
-          if (subscriber.behindAt !== null || subscriber.pending?.endsWith(row)) continue;
-          if (!subscriber.isOwed(row, audience.privateChannels)) continue;
+          if (subscriber.behindAt !== null || subscriber.pending?.endsWith(last)) continue;
+          if (!subscriber.isOwed(first, audience.privateChannels)) continue;
           if (!subscriber.pending) {
             if (subscriber.outlet.congested) {
-              this.rewind(subscriber, audience, row.id - 1);
+              this.rewind(subscriber, audience, first.id - 1);
               continue;
             }
             picked.push([subscriber, audience]);
           }
-          subscriber.pending = (subscriber.pending ?? empty).plus(shownTo(subscriber, row));
+          subscriber.pending = stretch.addTo(subscriber.pending ?? empty, subscriber);
           sockets += 1;
         }
       }
-      if (sockets > 0) counts.push([row, sockets]);
+      if (sockets > 0) for (const row of stretch.rows) counts.push([row, sockets]);
     }
 
+    const share = Math.ceil(picked.length / TURNS_PER_BROADCAST);
+    const writesPerTurn = Math.min(Math.max(share, FEWEST_WRITES_PER_TURN), WRITES_PER_TURN);
     let written = 0;
     for (const [subscriber, audience] of picked) {
       this.flush(subscriber, audience);
-      if (++written % WRITES_PER_TURN === 0) await nextTurn();
+      if (++written % writesPerTurn === 0) await nextTurn();
     }
     if (counts.length > 0) this.sent$.next({ isLive: true, counts });
   }

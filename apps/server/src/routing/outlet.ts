@@ -16,7 +16,7 @@ export interface Outlet {
   /** Resolves when it may no longer be congested, or has closed. */
   drained(): Promise<void>;
 
-  /** For a dialect that has no words for some rows. */
+  /** For a dialect that has no words for some rows. It takes all notifications of a channel, or none. */
   accepts?(row: FeedRow): boolean;
 
   /** Some rows can no longer be had. Delivery goes on from `cursor`. */

@@ -17,8 +17,7 @@ function applyTo({ ledger }: Replica, row: Row): void {
 }
 
 /** Whether it is one user's own doing, and so cannot send many inboxes to the hub at once. */
-function isOwn(row: Row): boolean {
-  if (row.type === 'notification') return false;
+function isOwn(row: EventFrame): boolean {
   if (row.kind !== 'bulk.updated') return !/updated|answered|unsnoozed/.test(row.kind);
   return !/delete|access/.test((row.data as { action: string }).action);
 }
@@ -60,7 +59,9 @@ export class Follower {
       this.#rowsDuringLoad = [];
       this.#isStale = true;
     }
-    this.check(isOwn(row));
+    if (row.type !== 'notification') this.check(isOwn(row));
+    // An arrival leaves no list short, so the lists need not be walked.
+    else if (this.#isStale || this.replica?.isOvergrown) this.check(false);
   }
 
   /** Rows were lost, and ids may have started over. */

@@ -25,6 +25,10 @@ export class Replica {
 
   private constructor(readonly ledger: Ledger<Notification>) {}
 
+  get isOvergrown(): boolean {
+    return this.ledger.entries.length > this.#trimAbove;
+  }
+
   /** The count is that of the first snapshot, so every item is at least as fresh as the count. */
   static async load(read: ReadSnapshot, wanted: Wanted): Promise<Replica> {
     let replica: Replica | undefined;
@@ -45,18 +49,23 @@ export class Replica {
     return replica ?? start(await read({ limit: 0 }));
   }
 
-  /** The newest of a view, or nothing if it was not loaded. */
-  entriesOf(view: ListView): Entry<Notification>[] | undefined {
-    const floor = this.#floors.get(view);
-    if (floor === undefined) return undefined;
-    return this.ledger.entries.filter(({ seq, item }) => seq >= floor && VIEWS[view](item));
+  /** The newest of a view. None, if it was not loaded. */
+  entriesOf(view: ListView, most?: number): Entry<Notification>[] {
+    const floor = this.#floors.get(view) ?? Infinity;
+    const shows = VIEWS[view];
+    const found = [];
+    for (const entry of this.ledger.entries) {
+      if (entry.seq < floor || found.length === most) break;
+      if (shows(entry.item)) found.push(entry);
+    }
+    return found;
   }
 
   page(view: ListView, size: number): { items: InboxItem[]; hasMore: boolean } | undefined {
-    const entries = this.entriesOf(view);
-    if (!entries) return undefined;
-    const items = entries.slice(0, size).map(({ item }) => item);
-    return { items, hasMore: entries.length > size || this.#floors.get(view) !== 0 };
+    const floor = this.#floors.get(view);
+    if (floor === undefined) return undefined;
+    const items = this.entriesOf(view, size + 1).map(({ item }) => item);
+    return { items, hasMore: items.splice(size).length > 0 || floor > 0 };
   }
 
   /** Whether the count is exact, and each view is known far enough to tell if it has more. */
@@ -65,14 +74,14 @@ export class Replica {
     if (!isExact || (hasGaps && wanted.size > 0)) return false;
     return [...wanted].every(
       ([view, shown]) =>
-        this.#floors.get(view) === 0 || (this.entriesOf(view)?.length ?? 0) > shown,
+        this.#floors.get(view) === 0 || this.entriesOf(view, shown + 1).length > shown,
     );
   }
 
   /** Forgets old items once there are many, so that an inbox that stays open does not grow. */
   trim(wanted: Wanted): void {
     const { ledger } = this;
-    if (ledger.entries.length <= this.#trimAbove) return;
+    if (!this.isOvergrown) return;
     const kept = new Set(ledger.entries.slice(0, RECENT));
     for (const view of this.#floors.keys()) {
       const shown = wanted.get(view);
@@ -80,7 +89,7 @@ export class Replica {
         this.#floors.delete(view);
         continue;
       }
-      const entries = this.entriesOf(view) ?? [];
+      const entries = this.entriesOf(view);
       const [dropped] = entries.splice(shown + SPARE);
       if (dropped) this.#floors.set(view, dropped.seq + 1);
       for (const entry of entries) kept.add(entry);

@@ -217,7 +217,8 @@ export class InboxStore {
     for (const { list } of this.#watchers) {
       if (!list) continue;
       const page = replica?.page(list.view, list.size);
-      const current = { ...LOADING, ...page, loading: !page && !error, error };
+      const { items, hasMore } = page ?? LOADING;
+      const current = { items, loading: !page && !error, error, hasMore };
       if (isSamePage(current, list.current)) continue;
       list.current = current;
       changed.add(list);
@@ -226,10 +227,9 @@ export class InboxStore {
   }
 
   #acknowledge({ follower, subscription }: Live): void {
-    const wanted = this.#wanted();
-    wanted.delete('undelivered');
-    for (const [view, shown] of wanted) {
-      for (const entry of follower.replica?.entriesOf(view)?.slice(0, shown) ?? []) {
+    for (const { list } of this.#watchers) {
+      if (!list || list.view === 'undelivered') continue;
+      for (const entry of follower.replica?.entriesOf(list.view, list.size) ?? []) {
         const { item } = entry;
         if (item.state.delivered) continue;
         entry.item = { ...item, state: { ...item.state, delivered: true } };

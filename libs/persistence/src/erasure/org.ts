@@ -19,6 +19,7 @@ export const ORG_TABLES = {
   rowcast_channels: 'org, name',
   rowcast_tally: 'org, stream, rank, seq',
   rowcast_tally_corrections: 'org, stream, rank, seq',
+  rowcast_block_counts: 'org, block',
   rowcast_inboxes: 'org, account_id',
   rowcast_preferences: 'org, account_id, channel',
   rowcast_snoozes: 'org, account_id, seq',

@@ -6,6 +6,7 @@ import { ITEM_FLAGS, type ItemFlag, type ItemState, type Reader, unauthorized } 
 import type { Connection } from '../connection.js';
 import { limitTo } from '../lists.js';
 import { asBit } from '../notifications/audience.js';
+import { withOnePlan } from '../statement.js';
 import { deleteSnoozes } from './delete-snoozes.js';
 
 export type Watermarks = Record<ItemFlag, number>;
@@ -24,10 +25,10 @@ export function flagsOf(state: Partial<ItemState>): [ItemFlag, boolean][] {
   return ITEM_FLAGS.flatMap((flag) => (state[flag] === undefined ? [] : [[flag, state[flag]]]));
 }
 
-/** The reader's exception `s` and snooze `z` on each notification `n`. */
-export const joinStates = ({ org, id }: Reader): Sql => sql`
-  LEFT JOIN rowcast_item_states s ON s.org = ${org} AND s.account_id = ${id} AND s.seq = n.seq
-  LEFT JOIN rowcast_snoozes z ON z.org = ${org} AND z.account_id = ${id} AND z.seq = n.seq`;
+/** The reader's exception `s` and snooze `z` on each notification `n`, looked up by their whole key. */
+export const joinStates = ({ id }: Reader): Sql => sql`
+  LEFT JOIN rowcast_item_states s ON s.org = n.org AND s.account_id = ${id} AND s.seq = n.seq
+  LEFT JOIN rowcast_snoozes z ON z.org = n.org AND z.account_id = ${id} AND z.seq = n.seq`;
 
 export function flagValue(flag: ItemFlag, watermarks: Watermarks): Sql {
   const unlessSticky = flag === 'dismissed' ? sql`AND n.dismissible = 1` : empty;
@@ -42,11 +43,16 @@ export function hasState(state: Partial<ItemState>, watermarks: Watermarks): Sql
   return join([sql`1 = 1`, ...each], ' AND ');
 }
 
-export async function readWatermarks(db: Connection, reader: Reader): Promise<Watermarks> {
-  const [watermarks] = await db.query<Watermarks>(sql`
+/** `columns` are read in the same trip. They start with a comma. */
+export async function readWatermarks<More = unknown>(
+  db: Connection,
+  reader: Reader,
+  columns = empty,
+): Promise<Watermarks & More> {
+  const [watermarks] = await db.query<Watermarks & More>(withOnePlan(sql`
     SELECT delivered_through AS delivered, read_through AS "read",
-      dismissed_through AS dismissed, archived_through AS archived
-    FROM rowcast_inboxes WHERE ${ownedBy(reader)}`);
+      dismissed_through AS dismissed, archived_through AS archived ${columns}
+    FROM rowcast_inboxes WHERE ${ownedBy(reader)}`));
   if (!watermarks) throw unauthorized('This account was removed.');
   return watermarks;
 }

@@ -10,6 +10,9 @@ type Hearer = Pick<Reader, 'org' | 'role'> & { id: string | Sql };
 const TRUE = sql`1 = 1`;
 const FALSE = sql`1 = 0`;
 
+/** Known without asking the database. */
+export const isNoGuest = ({ role }: Hearer): boolean => role !== undefined && role !== 'guest';
+
 export function isGuest({ org, id, role }: Hearer): Sql {
   if (role !== undefined) return role === 'guest' ? TRUE : FALSE;
   const guest = sql`org = ${org} AND id = ${id} AND role = 'guest'`;
@@ -20,14 +23,22 @@ export function isGuest({ org, id, role }: Hearer): Sql {
 export const memberships = ({ org, id }: Hearer): Sql =>
   sql`SELECT m.channel FROM rowcast_members m WHERE m.org = ${org} AND m.account_id = ${id}`;
 
+/** The names of the org's channels that the reader may not read. */
+export function closedTo(reader: Hearer): Sql {
+  // By itself, this condition has an index.
+  const isPrivate = sql`c.visibility = 'private'`;
+  return sql`
+    SELECT c.name FROM rowcast_channels c
+    WHERE c.org = ${reader.org} AND ${isNoGuest(reader) ? isPrivate : sql`(${isPrivate} OR ${isGuest(reader)})`}
+      AND NOT EXISTS (
+        SELECT 1 FROM rowcast_members m
+        WHERE m.org = c.org AND m.channel = c.name AND m.account_id = ${reader.id})`;
+}
+
 /** A guest is in few of an org's channels and anyone else in most, so each is given the short list. */
 export function mayRead(reader: Hearer, channel: Sql): Sql {
   if (reader.role === 'guest') return sql`${channel} IN (${memberships(reader)})`;
-  return sql`${channel} NOT IN (
-    SELECT c.name FROM rowcast_channels c
-    WHERE c.org = ${reader.org} AND (c.visibility = 'private' OR ${isGuest(reader)}) AND NOT EXISTS (
-      SELECT 1 FROM rowcast_members m
-      WHERE m.org = c.org AND m.channel = c.name AND m.account_id = ${reader.id}))`;
+  return sql`${channel} NOT IN (${closedTo(reader)})`;
 }
 
 export function onReadableChannel(reader: Hearer): Sql {

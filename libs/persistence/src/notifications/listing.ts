@@ -1,4 +1,4 @@
-import sql, { empty, join, type Sql } from 'sql-template-tag';
+import sql, { empty, join, raw, type Sql } from 'sql-template-tag';
 import {
   iso,
   type Notification,
@@ -11,7 +11,8 @@ import {
 import type { Connection } from '../connection.js';
 import type { NotificationSource, Search, SearchIndex } from '../engine.js';
 import { countWithin, ifWithin, limitTo, readBefore, toPage } from '../lists.js';
-import { asBit, sentBy, shownTo, splitByChannel, unindexed } from './audience.js';
+import { withOnePlan } from '../statement.js';
+import { asBit, isNoGuest, sentBy, shownTo, splitByChannel, unindexed } from './audience.js';
 
 /** One way for a notification to belong in a list. A list is the union of its branches. */
 export interface Branch {
@@ -126,6 +127,10 @@ async function withDocuments<Row extends ListedRow>(
   return rows.filter((row): row is Measured<Row> & Row => row.document !== null);
 }
 
+/** The usual first or next page of a list with no filter. Few enough to keep a plan for each shape. */
+const isUsual = ({ reader, paging: { limit, offset }, branches }: Listing): boolean =>
+  isNoGuest(reader) && !offset && limit % 10 === 0 && limit <= 100 && !branches.some((it) => it.among);
+
 /**
  * Reads a page, newest first. Each part of the union walks one index backwards and stops when it
  * has a page's worth, so the cost does not grow with the history.
@@ -147,6 +152,11 @@ export async function readListing<Row extends ListedRow>(
     ? [anyAudience]
     : await splitByChannel(db, reader, listing.audiences);
 
+  // A kept plan must suit every org. Ordered by an org that is no constant, only its indexes will do.
+  const keepsPlan = !!db.plansByStatistics && !isFiltered && conditions.length === 0 && isUsual(listing);
+  const inOrg = keepsPlan ? sql`n.org IN (${reader.org}, ${reader.org})` : sql`n.org = ${reader.org}`;
+  const firstRows = (rows: number): Sql => (keepsPlan ? raw(`LIMIT ${rows}`) : limitTo(rows));
+
   // A date range is walked by time. That is feed order, but for requests that overtook each other.
   const byTime = isTable && (filter.from ?? filter.to) !== undefined;
   const orderBy = (seq: Sql): Sql =>
@@ -166,19 +176,19 @@ export async function readListing<Row extends ListedRow>(
       if (before !== undefined) all.push(isEarlier(source.seq));
       if (after !== undefined) all.push(sql`${source.seq} > ${after}`);
       if (through !== undefined) all.push(sql`${source.seq} <= ${through}`);
-      const inOrg = sql`n.org = ${reader.org}`;
       all.push(among ? sql`${source.seq} IN (${among}) AND ${unindexed(inOrg)}` : inOrg);
       return sql`SELECT seq FROM (
         SELECT n.seq FROM ${source.from} ${joins} WHERE ${join(all, ' AND ')}
-        ${orderBy(source.seq)} ${limitTo(offset + limit + 1)}) part`;
+        ${orderBy(keepsPlan ? sql`n.org DESC, n.seq` : source.seq)} ${firstRows(offset + limit + 1)}) part`;
     }),
   );
-  const rows = await db.query<Measured<Row>>(sql`
+  const statement = sql`
     SELECT n.seq, octet_length(n.document) AS bytes,
       ${ifWithin(sql`n.document`, maxBytes / limit)} AS document ${columns}
     FROM rowcast_notifications n ${joins}
     WHERE n.seq IN (${join(parts, ' UNION ALL ')})
-    ${orderBy(TABLE.seq)} ${limitTo(limit + 1)} OFFSET ${offset}`);
+    ${orderBy(TABLE.seq)} ${firstRows(limit + 1)} OFFSET ${offset}`;
+  const rows = await db.query<Measured<Row>>(keepsPlan ? withOnePlan(statement) : statement);
   const fitting = Math.min(limit, countWithin(rows, maxBytes));
   const { items, next } = toPage(rows, { limit: fitting }, (row) => row.seq);
   const whole = await withDocuments(db, reader.org, items);

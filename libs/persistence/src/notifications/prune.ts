@@ -2,6 +2,7 @@ import sql, { bulk, type Sql } from 'sql-template-tag';
 import type { Connection } from '../connection.js';
 import type { SearchIndex } from '../engine.js';
 import { chunksOf, limitTo } from '../lists.js';
+import { uncount } from '../inbox/blocks.js';
 import { deleteSnoozes } from '../inbox/delete-snoozes.js';
 import { RANKS } from '../inbox/unread-count.js';
 import { type ListedRow, notificationOf } from './listing.js';
@@ -18,6 +19,7 @@ const FILED_BY_SEQ = [
 /** Deletes the notifications whose `seq` meets the condition. Tags and counts are the caller's. */
 export async function deleteBySeq(tx: Connection, search: SearchIndex, seqs: Sql): Promise<void> {
   await search.forget(tx, seqs);
+  await uncount(tx, seqs);
   await deleteSnoozes(tx, seqs);
   for (const table of FILED_BY_SEQ) await tx.query(sql`DELETE FROM ${table} WHERE ${seqs}`);
 }

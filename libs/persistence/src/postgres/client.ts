@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import pg from 'pg';
+import { KeptPlans } from './kept-plans.js';
 
 export interface PostgresOptions {
   databaseUrl: string;
@@ -48,6 +49,7 @@ export class WatchfulClient extends pg.Client {
   declare readonly processID: number;
   /** Behind a pooler, the statement that makes our settings for one transaction. */
   localSettings: string | null = null;
+  readonly keptPlans = new KeptPlans(this);
 
   constructor(config?: pg.ClientConfig) {
     super(config);

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import sql, { raw } from 'sql-template-tag';
-import { DataSource, type EntityManager, type QueryRunner } from 'typeorm';
+import { DataSource, type EntityManager, QueryFailedError, type QueryRunner } from 'typeorm';
 import type { ReadConnection } from '../connection.js';
 import { SCHEMA_OPTIONS } from '../migrate.js';
 import type { Statement } from '../statement.js';
@@ -40,6 +40,7 @@ export async function openPool(target: Target, size: number): Promise<DataSource
 export class PostgresConnection implements ReadConnection {
   readonly manager: EntityManager;
   readonly processId: number;
+  readonly plansByStatistics = true;
 
   private constructor(
     private readonly runner: QueryRunner,
@@ -88,8 +89,13 @@ export class PostgresConnection implements ReadConnection {
     }
   }
 
-  async query<Row>({ text, values }: Statement): Promise<Row[]> {
-    return (await this.runner.query(text, values, true)).records as Row[];
+  async query<Row>({ text, values, hasOnePlan }: Statement): Promise<Row[]> {
+    if (!hasOnePlan || this.isPooled || this.isLost)
+      return (await this.runner.query(text, values, true)).records as Row[];
+    return this.client.keptPlans.query<Row>(text, values).catch((error: unknown) => {
+      // As TypeORM would, so that an outage is told by one rule.
+      throw new QueryFailedError(text, values, error as Error);
+    });
   }
 
   interrupt(): Promise<void> {

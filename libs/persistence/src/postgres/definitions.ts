@@ -1,5 +1,6 @@
 import { raw } from 'sql-template-tag';
 import type { Definitions } from '../engine.js';
+import { IS_WITHDRAWAL, UNCOUNT } from '../inbox/blocks.js';
 import { HINT_CHANNEL } from './hints.js';
 import { MOVING } from './plain-sql/moving.js';
 import { SEARCH_PATH } from './plain-sql/routine.js';
@@ -60,11 +61,19 @@ const FILE_NOTIFICATIONS = [
     FOR EACH STATEMENT EXECUTE FUNCTION rowcast_file_notifications()`,
 ];
 
+const UNCOUNT_WITHDRAWN = [
+  `CREATE OR REPLACE FUNCTION rowcast_uncount_withdrawn() RETURNS trigger
+  LANGUAGE plpgsql SET search_path FROM CURRENT AS $$ BEGIN ${UNCOUNT}; RETURN NULL; END $$`,
+  `CREATE OR REPLACE TRIGGER rowcast_uncount_withdrawn AFTER UPDATE OF status ON rowcast_notifications
+    FOR EACH ROW WHEN (${IS_WITHDRAWAL}) EXECUTE FUNCTION rowcast_uncount_withdrawn()`,
+];
+
 /** Views and functions are replaced, never dropped, which keeps users' grants and views on them. */
 const STATEMENTS = [
   SEARCH_PATH,
   ...ENTER_FEED,
   ...FILE_NOTIFICATIONS,
+  ...UNCOUNT_WITHDRAWN,
   ...REPLACE_BY_KEY,
   ...STAGING,
   ...MOVING,

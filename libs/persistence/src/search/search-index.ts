@@ -1,4 +1,4 @@
-import sql, { join, type Sql } from 'sql-template-tag';
+import sql, { empty, join, type Sql } from 'sql-template-tag';
 import { invalidField } from '#domain';
 import type { Connection } from '../connection.js';
 import type { IndexProgress, NotificationSource, Search, SearchIndex } from '../engine.js';
@@ -13,6 +13,9 @@ const ROWS_PER_STEP = 1000;
 /** Words are split on the event loop, so a step of long messages is cut short. */
 const BYTES_PER_STEP = 256 * 1024;
 
+/** How much more fits in a step when the database does the splitting. */
+const PLAIN_SPEEDUP = sql`4`;
+
 /** The old words hold no symbol, and each unspaced run whole. */
 const isOldWord = (term: string): boolean =>
   /[\p{L}\p{N}]/u.test(term) &&
@@ -22,15 +25,6 @@ function termsOf(q: string): string[] {
   const terms = [...new Set(q.split(/\s+/).filter(Boolean))];
   if (terms.length <= MAX_TERMS) return terms;
   throw invalidField('q', `must hold at most ${MAX_TERMS} different terms`);
-}
-
-/** The lowest and highest seq of a step's worth of notifications, if there are any. */
-async function nextStep(tx: Connection, whereAndOrder: Sql): Promise<[number, number] | null> {
-  const rows = await tx.query<{ seq: number; bytes: number }>(sql`
-    SELECT seq, octet_length(document) AS bytes FROM rowcast_notifications
-    WHERE ${whereAndOrder} ${limitTo(ROWS_PER_STEP)}`);
-  const seqs = rows.slice(0, countWithin(rows, BYTES_PER_STEP)).map(({ seq }) => seq);
-  return seqs.length > 0 ? [Math.min(...seqs), Math.max(...seqs)] : null;
 }
 
 /** Decides what is indexed and what a search asks for, so that both engines find the same. */
@@ -57,14 +51,14 @@ export class WordIndex implements SearchIndex {
   }
 
   async advance(tx: Connection): Promise<void> {
-    const step = await nextStep(tx, sql`seq > ${INDEXED_THROUGH} ORDER BY seq`);
+    const step = await this.nextStep(tx, sql`seq > ${INDEXED_THROUGH}`, sql`ORDER BY seq`);
     if (!step) return;
     await this.add(tx, sql`seq BETWEEN ${step[0]} AND ${step[1]}`);
     await tx.query(sql`UPDATE rowcast_search_progress SET seq = ${step[1]}`);
   }
 
   async reindex(tx: Connection): Promise<void> {
-    const step = await nextStep(tx, sql`seq <= ${OLD_THROUGH} ORDER BY seq DESC`);
+    const step = await this.nextStep(tx, sql`seq <= ${OLD_THROUGH}`, sql`ORDER BY seq DESC`);
     if (step) {
       const seqs = sql`seq BETWEEN ${step[0]} AND ${step[1]}`;
       await this.forget(tx, seqs);
@@ -87,10 +81,29 @@ export class WordIndex implements SearchIndex {
     return (await this.store.compact?.(tx, isFirstStep)) ?? false;
   }
 
+  /** The lowest and highest seq of a step's worth of notifications, if there are any. */
+  private async nextStep(tx: Connection, where: Sql, order: Sql): Promise<[number, number] | null> {
+    const { plain } = this.store;
+    const cost = plain
+      ? sql`octet_length(document) / CASE WHEN ${plain.condition} THEN ${PLAIN_SPEEDUP} ELSE 1 END`
+      : sql`octet_length(document)`;
+    const next = sql`
+      SELECT seq, ${cost} AS bytes FROM rowcast_notifications WHERE ${where} ${order} ${limitTo(ROWS_PER_STEP)}`;
+    const [all] = await tx.query<{ first: number | null; last: number; bytes: number }>(sql`
+      SELECT min(seq) AS first, max(seq) AS last, sum(bytes) AS bytes FROM (${next}) step`);
+    if (!all?.first) return null;
+    if (all.bytes <= BYTES_PER_STEP) return [all.first, all.last];
+    const rows = await tx.query<{ seq: number; bytes: number }>(next);
+    const seqs = rows.slice(0, countWithin(rows, BYTES_PER_STEP)).map(({ seq }) => seq);
+    return [Math.min(...seqs), Math.max(...seqs)];
+  }
+
   private async add(tx: Connection, seqs: Sql): Promise<void> {
-    const rows = await tx.query<ListedRow & { org: string }>(
-      sql`SELECT seq, org, document FROM rowcast_notifications WHERE ${seqs} ORDER BY seq`,
-    );
+    const { plain } = this.store;
+    await plain?.add(tx, sql`${seqs} AND ${plain.condition}`);
+    const rows = await tx.query<ListedRow & { org: string }>(sql`
+      SELECT seq, org, document FROM rowcast_notifications
+      WHERE ${seqs} ${plain ? sql`AND NOT (${plain.condition})` : empty} ORDER BY seq`);
     const entries = rows.map((row) => {
       const { title, message, source, tags } = notificationOf(row);
       const words = wordsOf([title, message, source, ...tags].join(' '));

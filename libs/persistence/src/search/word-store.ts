@@ -20,6 +20,9 @@ type Found = NotificationSource | Promise<NotificationSource>;
 export interface WordStore extends Pick<SearchIndex, 'forget' | 'compact'> {
   add(tx: Connection, entries: Entry[]): Promise<void>;
 
+  /** The notifications that the database splits into the same words by itself, and how it adds them. */
+  readonly plain?: { condition: Sql; add(tx: Connection, seqs: Sql): Promise<void> };
+
   /** The notifications that have all of the phrases. */
   matching(org: string, phrases: Phrase[], db: Connection): Found;
 

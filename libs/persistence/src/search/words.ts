@@ -1,7 +1,7 @@
 // Text is split here for both engines: their own parsers differ, and neither knows every script.
 
 /** Longer words are told apart by their start. Postgres takes at most 2 KB for one. */
-const WORD_LENGTH = 200;
+export const WORD_LENGTH = 200;
 
 /** Scripts that put no spaces between words, and Korean, which joins its particles to them. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー〆\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;

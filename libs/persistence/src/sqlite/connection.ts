@@ -38,6 +38,7 @@ const READ_FLAGS = sqlite3.OPEN_READONLY | sqlite3.OPEN_FULLMUTEX | sqlite3.OPEN
  */
 export class SqliteConnection implements ReadConnection {
   readonly manager: EntityManager;
+  filesInBulk = false;
   private readonly handle: Database;
 
   // TypeORM prepares on every call, and preparing a statement compiles all the triggers it fires.

@@ -2,12 +2,13 @@ import { realpathSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type { Observable } from 'rxjs';
-import sql from 'sql-template-tag';
+import sql, { raw } from 'sql-template-tag';
 import type { Connection, Work } from '../connection.js';
 import type { Engine } from '../engine.js';
 import { type SqliteConnection, sqliteCode } from './connection.js';
 import { sqliteDefinitions } from './definitions.js';
 import { FileGuard, FILES_LOST, FilesLostError } from './file-guard.js';
+import { FILE_AT_END_OF_BULK } from './filing.js';
 import { CommitHints } from './hints.js';
 import { sqliteWatcher } from './plain-sql/watcher.js';
 import { LogGuard } from './log-guard.js';
@@ -69,6 +70,11 @@ export class SqliteEngine implements Engine {
 
   get logBytes(): number {
     return this.log.bytes;
+  }
+
+  async prepareWriting(): Promise<void> {
+    await this.writing.query(raw(FILE_AT_END_OF_BULK));
+    this.writing.filesInBulk = true;
   }
 
   async tryBegin(): Promise<boolean> {

@@ -3,7 +3,7 @@ import type { Connection } from '../connection.js';
 import type { NotificationSource } from '../engine.js';
 import { WordIndex } from '../search/search-index.js';
 import { OLD_THROUGH } from '../search/word-store.js';
-import { inOrder, textOf } from '../search/words.js';
+import { inOrder, type Phrase, textOf, WORD_LENGTH } from '../search/words.js';
 
 const PAGES_PER_MERGE = 200;
 
@@ -15,6 +15,17 @@ const hex = (org: string): string => Buffer.from(org).toString('hex');
 
 const quoted = (text: string, isPrefix: boolean): string =>
   `"${text.replaceAll('"', '""')}"${isPrefix ? '*' : ''}`;
+
+/** SQLite does not shorten the words that it splits itself, so one that was cut is a prefix. */
+const phraseText = ({ words, isPrefix }: Phrase): string =>
+  words
+    .map((word, at) => quoted(word, word.length >= WORD_LENGTH || (isPrefix && at === words.length - 1)))
+    .join(' + ');
+
+const SEARCHED_TEXT = sql`
+  json_extract(document, '$.title') || ' ' || json_extract(document, '$.message') || ' ' ||
+  coalesce(source, '') || ' ' ||
+  coalesce((SELECT group_concat(value, ' ') FROM json_each(document -> '$.tags')), '')`;
 
 function matchingIn(table: Sql, org: string, phrases: string[], also: Sql[]): NotificationSource {
   const query = `org:"${hex(org)}" AND words:(${phrases.join(' ')})`;
@@ -46,11 +57,21 @@ export const sqliteSearch = new WordIndex({
       SELECT value ->> 0, value ->> 1, value ->> 2 FROM json_each(${JSON.stringify(rows)})`);
   },
 
+  // The table's tokenizer treats ASCII as `wordsOf` does.
+  plain: {
+    condition: sql`length(document) = octet_length(document)`,
+    async add(tx, seqs) {
+      await tx.query(sql`
+        INSERT INTO ${WORDS} (rowid, org, words)
+        SELECT seq, hex(org), ${SEARCHED_TEXT} FROM rowcast_notifications WHERE ${seqs}`);
+    },
+  },
+
   matching: (org, phrases) =>
     matchingIn(
       WORDS,
       org,
-      phrases.map(({ words, isPrefix }) => quoted(words.join(' '), isPrefix)),
+      phrases.map(phraseText),
       phrases.filter(({ after }) => after).map((it) => sql`instr(${WORDS}.words, ${textOf(it)})`),
     ),
 
@@ -68,10 +89,7 @@ export const sqliteSearch = new WordIndex({
     // The old index stores no text, so removing a row takes the very values that it was added with.
     await tx.query(sql`
       INSERT INTO ${OLD_WORDS} (${OLD_WORDS}, rowid, org, words)
-      SELECT 'delete', seq, hex(org),
-        json_extract(document, '$.title') || ' ' || json_extract(document, '$.message') || ' ' ||
-        coalesce(source, '') || ' ' ||
-        coalesce((SELECT group_concat(value, ' ') FROM json_each(document, '$.tags')), '')
+      SELECT 'delete', seq, hex(org), ${SEARCHED_TEXT}
       FROM rowcast_notifications
       WHERE ${seqs} AND +seq <= ${OLD_THROUGH}
         AND NOT EXISTS (SELECT 1 FROM ${WORDS} WHERE rowid = seq)`);

@@ -1,9 +1,12 @@
 import { Body, Controller, Post, Res } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { type AuthenticatedRequest, Requires } from '../../platform/access/access.decorators.js';
 import { TakesBatch } from '../../platform/http/adapter.js';
 import { Operation } from '../../platform/http/operation.decorator.js';
+import { addShortcut } from '../../platform/http/shortcut.js';
+import { parse } from '../../platform/input/parse.js';
 import { NotificationDto, PublishMeta } from './responses.dto.js';
 import { BATCH_EXAMPLES, PUBLISH_EXAMPLES } from './examples.js';
 import { idempotencyKey, TakesIdempotencyKey } from './idempotency-key.js';
@@ -41,7 +44,12 @@ function respond(
 @Controller('api/notifications')
 @Requires('member')
 export class PublishController {
-  constructor(private readonly publisher: Publisher) {}
+  constructor(
+    private readonly publisher: Publisher,
+    http: HttpAdapterHost,
+  ) {
+    addShortcut(http, '/api/notifications', (body, reply) => this.one(parse(PublishBody, body), reply));
+  }
 
   @Post()
   @TakesIdempotencyKey()

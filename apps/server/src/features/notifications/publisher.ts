@@ -29,45 +29,7 @@ export interface Published {
   isScheduled?: boolean;
 }
 
-/** The one way in for notifications, from every route and transport. It commits; the feed delivers. */
-@Injectable()
-export class Publisher {
-  constructor(
-    private readonly settings: Settings,
-    private readonly store: FeedStore,
-    private readonly scheduled: ScheduleStore,
-    private readonly feed: ChangeFeed,
-    private readonly access: ChannelAccess,
-    private readonly recipients: Recipients,
-    private readonly limiter: PublishLimiter,
-  ) {}
-
-  async publish(sender: Principal, draft: Draft, idempotencyKey?: string): Promise<Published> {
-    return this.commit(sender, [await this.prepare(sender, draft)], idempotencyKey);
-  }
-
-  async publishBatch(
-    sender: Principal,
-    drafts: Draft[],
-    idempotencyKey?: string,
-  ): Promise<Published> {
-    const entries: FeedEntry[] = [];
-    for (const draft of drafts)
-      entries.push(await this.prepare(sender, draft, `notifications.${entries.length}.`));
-    return this.commit(sender, entries, idempotencyKey);
-  }
-
-  /** Checks a draft and makes its feed row. `path` prefixes the field names in a refusal. */
-  async prepare(sender: Principal, draft: Draft, path = ''): Promise<FeedEntry> {
-    requireClearance(sender, 'member');
-    checkDraft(draft, this.settings, path);
-    let recipient: Account | null = null;
-    if (draft.channel !== undefined) await this.access.requireWritable(sender, draft.channel);
-    if (draft.recipient !== undefined) {
-      recipient = await this.recipients.find(sender.org, draft.recipient);
-      if (!recipient)
-        throw invalidField(`${path}recipient`, 'is not the id, email or external id of a user');
-    }
+function entryOf(sender: Principal, draft: Draft, recipient: Account | null): FeedEntry {
     const notification = fromDraft(draft, { id: newId(), sender: accountOf(sender), recipient });
     const asAdmin = sender.role === 'admin';
     return {
@@ -84,6 +46,50 @@ export class Publisher {
         ? { dueAt: Date.parse(notification.sendAt), senderId: sender.id, asAdmin }
         : undefined,
     };
+}
+
+/** The one way in for notifications, from every route and transport. It commits; the feed delivers. */
+@Injectable()
+export class Publisher {
+  constructor(
+    private readonly settings: Settings,
+    private readonly store: FeedStore,
+    private readonly scheduled: ScheduleStore,
+    private readonly feed: ChangeFeed,
+    private readonly access: ChannelAccess,
+    private readonly recipients: Recipients,
+    private readonly limiter: PublishLimiter,
+  ) {}
+
+  async publish(sender: Principal, draft: Draft, idempotencyKey?: string): Promise<Published> {
+    const entry = this.prepareAtOnce(sender, draft, '') ?? (await this.prepare(sender, draft));
+    return this.commit(sender, [entry], idempotencyKey);
+  }
+
+  async publishBatch(
+    sender: Principal,
+    drafts: Draft[],
+    idempotencyKey?: string,
+  ): Promise<Published> {
+    const entries: FeedEntry[] = [];
+    for (const draft of drafts) {
+      const path = `notifications.${entries.length}.`;
+      entries.push(this.prepareAtOnce(sender, draft, path) ?? (await this.prepare(sender, draft, path)));
+    }
+    return this.commit(sender, entries, idempotencyKey);
+  }
+
+  /** Checks a draft and makes its feed row. `path` prefixes the field names in a refusal. */
+  async prepare(sender: Principal, draft: Draft, path = ''): Promise<FeedEntry> {
+    this.check(sender, draft, path);
+    let recipient: Account | null = null;
+    if (draft.channel !== undefined) await this.access.requireWritable(sender, draft.channel);
+    if (draft.recipient !== undefined) {
+      recipient = await this.recipients.find(sender.org, draft.recipient);
+      if (!recipient)
+        throw invalidField(`${path}recipient`, 'is not the id, email or external id of a user');
+    }
+    return entryOf(sender, draft, recipient);
   }
 
   /** Entries are committed in the order of these calls, so a caller need not wait to keep its order. */
@@ -97,7 +103,8 @@ export class Publisher {
       entries,
       key === undefined ? key : { senderId: id, key },
     );
-    return { ...receipt, cursor: receipt.cursor ?? before };
+    const { payloads, cursor, replayed, isScheduled } = receipt;
+    return { payloads, cursor: cursor ?? before, replayed, isScheduled };
   }
 
   /** Leaves out what the hook has published before. */
@@ -105,5 +112,17 @@ export class Publisher {
     if (entries.length === 0) return;
     this.limiter.take(org, entries.length);
     await this.store.appendForHook(org, id, entries);
+  }
+
+  private check(sender: Principal, draft: Draft, path: string): void {
+    requireClearance(sender, 'member');
+    checkDraft(draft, this.settings, path);
+  }
+
+  /** As `prepare`, if there is nothing to look up. */
+  private prepareAtOnce(sender: Principal, draft: Draft, path: string): FeedEntry | null {
+    if (draft.channel === undefined || !this.access.isKnownWritable(sender, draft.channel)) return null;
+    this.check(sender, draft, path);
+    return entryOf(sender, draft, null);
   }
 }

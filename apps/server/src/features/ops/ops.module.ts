@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { Eraser, FeedStore, OpsStore } from '#domain';
-import { DatabaseMonitor, Retention, SearchIndexer } from '#persistence';
+import { BlockCounter, DatabaseMonitor, Retention, SearchIndexer } from '#persistence';
 import { stores } from '../../platform/stores.js';
 import { RoutingModule } from '../../routing/routing.module.js';
 import { HealthController } from './health.controller.js';
@@ -14,7 +14,7 @@ import { Vitals } from './vitals.js';
 
 @Module({
   imports: [
-    stores(DatabaseMonitor, Eraser, FeedStore, OpsStore, Retention, SearchIndexer),
+    stores(BlockCounter, DatabaseMonitor, Eraser, FeedStore, OpsStore, Retention, SearchIndexer),
     RoutingModule,
   ],
   controllers: [HealthController, OpsController, MetricsController],

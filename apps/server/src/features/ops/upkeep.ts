@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Eraser } from '#domain';
-import { ChangeFeed, Retention, SearchIndexer } from '#persistence';
+import { BlockCounter, ChangeFeed, Retention, SearchIndexer } from '#persistence';
 import { ErrorLog } from '../../platform/logging/error-log.js';
 import { Settings } from '../../platform/settings/settings.js';
 
@@ -14,7 +14,7 @@ const INDEX_AFTER = { rows: 500, ms: 15_000 };
 const REINDEX_PAUSE_MS = 50;
 const LONGEST_PRUNE_INTERVAL_MS = 15_000;
 
-/** Keeps the search index current, deletes what has expired and finishes deletions. Every replica may. */
+/** Keeps the search index and the block counts current, deletes what has expired and finishes deletions. Every replica may. */
 @Injectable()
 export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly stopping = new AbortController();
@@ -24,6 +24,7 @@ export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
 
   constructor(
     private readonly indexer: SearchIndexer,
+    private readonly blocks: BlockCounter,
     private readonly retention: Retention,
     private readonly eraser: Eraser,
     private readonly feed: ChangeFeed,
@@ -41,6 +42,7 @@ export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
       this.every(LOOK_EVERY_MS, () => this.erase()),
       this.every(LOOK_EVERY_MS, () => this.index()),
       this.every(LOOK_EVERY_MS, () => this.reindex()),
+      this.every(LOOK_EVERY_MS, () => this.countBlocks()),
       this.every(Math.min(shortestRetention / 2, LONGEST_PRUNE_INTERVAL_MS), () => this.prune()),
     ];
   }
@@ -62,6 +64,10 @@ export class Upkeep implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async reindex(): Promise<void> {
     while ((await this.indexer.reindexStep()) && (await this.pause(REINDEX_PAUSE_MS)));
+  }
+
+  private async countBlocks(): Promise<void> {
+    while ((await this.blocks.step(this.feed.position.id)) && (await this.pause(5)));
   }
 
   private async erase(): Promise<void> {

@@ -34,10 +34,11 @@ function testsOf(dto: Type, declaration: Declaration): Test[] {
       `${dto.name}.${property} has a decorator that @FastChecked() does not support.`,
     );
   }
+  const targetName = dto.name;
   return validators.map(({ instance }) => (object, value) => {
-    const context = { targetName: dto.name, property, object, value, constraints };
-    const holds = (item: unknown): boolean => instance.validate(item, context) === true;
-    return each && Array.isArray(value) ? value.every(holds) : holds(value);
+    const context = { targetName, property, object, value, constraints };
+    if (!each || !Array.isArray(value)) return instance.validate(value, context) === true;
+    return value.every((item) => instance.validate(item, context) === true);
   });
 }
 
@@ -60,9 +61,14 @@ export const isFastChecked = (dto: Type): boolean => compiled.has(dto);
 export function passesFastCheck(object: object): boolean {
   const fields = compiled.get(object.constructor);
   if (!fields) return false;
-  return fields.every(({ name, conditions, constraints }) => {
+  for (const { name, conditions, constraints } of fields) {
     const value = (object as Record<string, unknown>)[name];
-    const holds = (test: Test): unknown => test(object, value);
-    return !conditions.every(holds) || constraints.every(holds);
-  });
+    if (allHold(conditions, object, value) && !allHold(constraints, object, value)) return false;
+  }
+  return true;
+}
+
+function allHold(tests: Test[], object: object, value: unknown): boolean {
+  for (const test of tests) if (!test(object, value)) return false;
+  return true;
 }

@@ -11,7 +11,9 @@ interface Parts {
   others: string;
 }
 
-const OMITTED = Object.entries(omitted()).map(([name, it]) => [name, JSON.stringify(it)] as const);
+const OMITTED = Object.entries(omitted() as Record<string, unknown>).flatMap(([name, value]) =>
+  value === undefined ? [] : { name, text: JSON.stringify(value) },
+);
 
 const known = new WeakMap<FeedRow, Parts>();
 
@@ -21,7 +23,7 @@ function partsOf(row: FeedRow): Parts {
     const members = JSON.parse(row.payload) as Record<string, unknown>;
     const sender = JSON.stringify(members.sender ?? null);
     members.sender = undefined;
-    for (const [name, text] of OMITTED)
+    for (const { name, text } of OMITTED)
       if (JSON.stringify(members[name]) === text) members[name] = undefined;
     parts = { sender, others: JSON.stringify(members) };
     known.set(row, parts);

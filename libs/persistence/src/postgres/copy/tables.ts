@@ -6,8 +6,8 @@ import { identifier } from '../../plain-sql/rules.js';
 const PAGE_ROWS = 2000;
 const PAGE_BYTES = 4 * 1024 * 1024;
 
-/** The search index is built anew, the target records its own schema, and watched tables stay. */
-const NOT_COPIED = /^rowcast_(search(_\w+)?|migrations|definitions|watches)$/;
+/** The search index and the block counts are built anew, the target records its own schema, and watched tables stay. */
+const NOT_COPIED = /^rowcast_(search(_\w+)?|block_\w+|migrations|definitions|watches)$/;
 
 export type Row = Record<string, unknown>;
 
@@ -28,7 +28,8 @@ export async function tablesOf(sqlite: Connection): Promise<HubTable[]> {
   const tables: HubTable[] = [];
   for (const { name } of found.filter((table) => !NOT_COPIED.test(table.name))) {
     const columns = await sqlite.query<{ name: string; type: string; pk: number }>(
-      sql`SELECT name, type, pk FROM pragma_table_info(${name}) ORDER BY pk, cid`,
+      // Only SQLite's triggers read `bulk`.
+      sql`SELECT name, type, pk FROM pragma_table_info(${name}) WHERE name <> 'bulk' ORDER BY pk, cid`,
     );
     tables.push({
       name,

@@ -1,5 +1,7 @@
 import { Accounts1797700000001 } from './accounts.js';
 import { Away1797700000062 } from './away.js';
+import { Blocks1797700000080 } from './blocks.js';
+import { Bulk1797700000081 } from './bulk.js';
 import { Definitions1797700000011 } from './definitions.js';
 import { Erasures1797700000021 } from './erasures.js';
 import { Feed1797700000002 } from './feed.js';
@@ -35,4 +37,6 @@ export const MIGRATIONS = [
   Away1797700000062,
   Snoozes1797700000070,
   Hooks1797700000071,
+  Blocks1797700000080,
+  Bulk1797700000081,
 ];

@@ -31,8 +31,8 @@ export const REPLACE_BY_KEY = [
 
   // The search of the text spares most notifications a reading of their JSON.
   `CREATE TRIGGER rowcast_replace_by_key AFTER INSERT ON rowcast_feed
-  WHEN NEW.kind = 'notification' AND NEW.transient = 0 AND instr(NEW.payload, '"key":') > 0
-    AND ${member('key')} IS NOT NULL
+  WHEN NEW.bulk = 0 AND NEW.kind = 'notification' AND NEW.transient = 0
+    AND instr(NEW.payload, '"key":') > 0 AND ${member('key')} IS NOT NULL
   BEGIN
     INSERT INTO rowcast_withdraw (seq, document)
     SELECT seq, ${WITHDRAWN} FROM rowcast_notifications n
