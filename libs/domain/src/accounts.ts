@@ -22,6 +22,10 @@ export interface Org {
   createdAt: string;
 }
 
+export const MAX_USERNAME_CHARACTERS = 200;
+/** No id or email is longer, so it also bounds a text that names a user by any of the three. */
+export const MAX_EXTERNAL_ID_CHARACTERS = 320;
+
 export interface User {
   id: string;
   org: string;
@@ -100,23 +104,5 @@ export function requireClearance(principal: Principal, needed: Clearance): void 
   }
   if (ROLES.indexOf(principal.role) < ROLES.indexOf(needed)) {
     throw forbidden(`This needs the role ${needed}, and yours is ${principal.role}.`);
-  }
-}
-
-/** For how long after its last request an org counts as being around. */
-const PRESENT_MS = 1000;
-
-/** Tells whether more than one org is active. One that is alone has nobody to make way for. */
-export class Company {
-  private lastOrg: string | undefined;
-  private lastChangeAt = -Infinity;
-
-  get isPresent(): boolean {
-    return performance.now() - this.lastChangeAt <= PRESENT_MS;
-  }
-
-  note(org: string): void {
-    if (org !== (this.lastOrg ?? org)) this.lastChangeAt = performance.now();
-    this.lastOrg = org;
   }
 }

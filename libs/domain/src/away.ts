@@ -4,8 +4,7 @@ import { type Notification, type Priority, rankOf } from './notification.js';
 export const PEOPLE_RULE = 'people';
 
 /** The ways to reach a user. Each is also a kind of outbox row. */
-export const MEDIA = ['email', 'push'] as const;
-export type Medium = (typeof MEDIA)[number];
+export type Medium = 'email' | 'push';
 
 export const DIGESTS = ['off', 'hourly', 'daily'] as const;
 export type Digest = (typeof DIGESTS)[number];

@@ -1,5 +1,5 @@
 import type { Account } from './accounts.js';
-import { parseInstant } from './dates.js';
+import { iso, parseInstant } from './dates.js';
 import { invalidField, invalidFields, MAX_FIELD_ERRORS } from './errors.js';
 import { fitsBytes, textProblem } from './text.js';
 
@@ -84,9 +84,7 @@ const READERS: Record<FieldType, (value: unknown, options: string[]) => Reading>
   },
   datetime(value) {
     const instant = parseInstant(typeof value === 'string' ? value : '');
-    return 'problem' in instant
-      ? instant
-      : { value: new Date(instant.first).toISOString(), size: instant.first };
+    return 'problem' in instant ? instant : { value: iso(instant.first), size: instant.first };
   },
 };
 

@@ -21,6 +21,9 @@ export interface OrgHook extends Hook {
   org: string;
 }
 
+/** What one or more requests changed of a hook's `HookUse`. */
+export type HookUseChange = Pick<OrgHook, 'org' | 'id'> & Partial<HookUse>;
+
 export interface NewHook extends Pick<Hook, 'name' | 'channel' | 'title' | 'message'> {
   /** Of its secret. */
   hash: string;

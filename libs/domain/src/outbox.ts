@@ -1,3 +1,4 @@
+import { iso } from './dates.js';
 import type { Destination, DestinationEvent, Occurrence, Standing } from './destination.js';
 import type { FeedKind } from './feed.js';
 
@@ -137,7 +138,7 @@ export function settle(row: DueRow, outcome: Outcome, now: number, waitsMs: numb
     return { ...same, status: 'pending', dueAt: until, payload: outcome.payload ?? payload };
   }
 
-  const attempt = { at: new Date(now).toISOString(), error: reason };
+  const attempt = { at: iso(now), error: reason };
   const tried = {
     ...same,
     attempts: attempts + 1,

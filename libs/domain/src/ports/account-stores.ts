@@ -1,7 +1,7 @@
 import type { Actor, ApiKey, Asker, Org, Principal, Role, User } from '../accounts.js';
 import type { AuditAction, AuditEntry, AuditEvent } from '../audit.js';
 import type { Enrolment, Identity, KnownClaims, Profile } from '../identity.js';
-import type { Page, Paging } from './notification-store.js';
+import type { Page, Paging } from './paging.js';
 
 export interface NewUser {
   email: string | null;

@@ -1,6 +1,6 @@
 import type { Account, Actor, Asker, Reader } from '../accounts.js';
 import type { Channel } from '../channel.js';
-import type { Page, Paging, Scope } from './notification-store.js';
+import type { Page, Paging, Scope } from './paging.js';
 
 export type ChannelSettings = Partial<Pick<Channel, 'description' | 'visibility'>>;
 

@@ -1,6 +1,6 @@
 import type { Actor, Asker } from '../accounts.js';
-import type { Hook, HookUse, NewHook, OrgHook } from '../hook.js';
-import type { Page, Paging } from './notification-store.js';
+import type { Hook, HookUseChange, NewHook, OrgHook } from '../hook.js';
+import type { Page, Paging } from './paging.js';
 
 export abstract class HookStore {
   abstract list(asker: Asker, paging: Paging): Promise<Page<Hook>>;
@@ -13,5 +13,5 @@ export abstract class HookStore {
   abstract delete(actor: Actor, id: string): Promise<void>;
 
   /** In one transaction. A use that had no error leaves the last error as it is. */
-  abstract recordUses(uses: (Pick<OrgHook, 'org' | 'id'> & Partial<HookUse>)[]): Promise<void>;
+  abstract recordUses(uses: HookUseChange[]): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import type { Reader } from '../accounts.js';
 import { INBOX_VIEWS, type InboxItem, type Preference } from '../inbox.js';
-import type { Page, Paging } from './notification-store.js';
+import type { Page, Paging } from './paging.js';
 
 export const SNAPSHOT_VIEWS = [...INBOX_VIEWS, 'unanswered'] as const;
 export type SnapshotView = (typeof SNAPSHOT_VIEWS)[number];

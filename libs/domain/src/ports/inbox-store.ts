@@ -1,6 +1,7 @@
 import type { Reader } from '../accounts.js';
 import type { InboxAction, InboxItem, InboxView, ItemState, Preference } from '../inbox.js';
-import type { NotificationFilter, Page, Paging } from './notification-store.js';
+import type { NotificationFilter } from './notification-store.js';
+import type { Page, Paging } from './paging.js';
 
 export interface BulkResult {
   updated: number;

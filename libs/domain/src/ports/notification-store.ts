@@ -1,18 +1,6 @@
 import type { Account, Actor, Asker, Reader } from '../accounts.js';
 import type { Notification, NotificationType, Priority, Status } from '../notification.js';
-
-export interface Paging {
-  limit: number;
-  offset?: number;
-  /** The `next` of the page before. */
-  before?: string;
-}
-
-/** It may hold fewer items than were asked for, if they are large. Only `next` tells the end. */
-export interface Page<T> {
-  items: T[];
-  next: string | null;
-}
+import type { Page, Paging, Scope } from './paging.js';
 
 /** A list means "any of these". Times are Unix milliseconds, inclusive. */
 export interface NotificationFilter {
@@ -27,9 +15,6 @@ export interface NotificationFilter {
   from?: number;
   to?: number;
 }
-
-/** What the reader may see or sent; or, for admins, all of the org. */
-export type Scope = 'mine' | 'org';
 
 export interface Sighting {
   notification: Notification;

@@ -1,5 +1,5 @@
 import type { Account, Asker } from '../accounts.js';
-import type { Page, Paging } from './notification-store.js';
+import type { Page, Paging } from './paging.js';
 
 /** Reports are kept this long: it is the span of the charts, and how long a dead replica shows. */
 export const REPORT_LIFETIME_MS = 15 * 60_000;

@@ -8,7 +8,7 @@ import type {
   Plannable,
   Settlement,
 } from '../outbox.js';
-import type { Page, Paging } from './notification-store.js';
+import type { Page, Paging } from './paging.js';
 
 export abstract class DestinationStore {
   /** All of the org's, newest first. */

@@ -2,7 +2,7 @@ import type { Reader } from '../accounts.js';
 import type { FeedEntry } from '../feed.js';
 import type { Notification } from '../notification.js';
 import type { IdempotencyKey, Receipt } from './feed-store.js';
-import type { Page, Paging, Scope } from './notification-store.js';
+import type { Page, Paging, Scope } from './paging.js';
 
 /** The kind of the outbox row in which a notification waits for its `sendAt`. */
 export const SCHEDULED_KIND = 'scheduled';

@@ -1,15 +1,13 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { type Hook, HookStore, type HookUse, iso, type OrgHook } from '#domain';
+import { type Hook, HookStore, type HookUseChange, iso, type OrgHook } from '#domain';
 import { ErrorLog } from '../../platform/logging/error-log.js';
 
 const WRITE_AFTER_MS = 3000;
 
-type Use = Pick<OrgHook, 'org' | 'id'> & Partial<HookUse>;
-
 /** Gathers each hook's last use and last error, and writes them together, behind the requests. */
 @Injectable()
 export class HookUses implements OnApplicationShutdown {
-  private readonly unwritten = new Map<string, Use>();
+  private readonly unwritten = new Map<string, HookUseChange>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(

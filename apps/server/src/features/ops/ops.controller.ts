@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import {
   ALL_ORGS,
   DEFAULT_ORG,
+  iso,
   type OnlineAccount,
   OpsStore,
   type Principal,
@@ -36,7 +37,7 @@ function orgInScope(caller: Principal, { scope }: OpsQuery): string {
 
 const metaOf = (org: string, now: number): OpsMeta => ({
   scope: org === ALL_ORGS ? 'deployment' : 'org',
-  now: new Date(now).toISOString(),
+  now: iso(now),
 });
 
 @ApiTags('Operations')

@@ -1,5 +1,10 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { NOTIFICATION_TYPES, type NotificationType, type RowcastError } from '#domain';
+import {
+  MAX_SOURCE_CHARACTERS,
+  NOTIFICATION_TYPES,
+  type NotificationType,
+  type RowcastError,
+} from '#domain';
 import { EXAMPLE_ID } from '../../platform/http/examples.js';
 import { Choice, Flag, Ignored, Text } from '../../platform/input/fields.js';
 
@@ -20,7 +25,12 @@ export class JoystickSendBody {
   })
   message?: string;
 
-  @Text({ description: 'Stored as `source`.', example: 'gate-2', max: 200, optional })
+  @Text({
+    description: 'Stored as `source`.',
+    example: 'gate-2',
+    max: MAX_SOURCE_CHARACTERS,
+    optional,
+  })
   deviceId?: string;
 
   @Flag({ description: 'Whether it may be dismissed.', default: true, optional })

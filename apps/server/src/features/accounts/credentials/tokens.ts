@@ -3,6 +3,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { type CryptoKey, errors, jwtVerify, SignJWT } from 'jose';
 import {
   forbidden,
+  iso,
   LAPSED,
   type Login,
   OrgStore,
@@ -81,7 +82,7 @@ export class Tokens implements OnModuleInit {
       .setIssuer(HUB_ISSUER)
       .setJti(randomUUID().slice(0, 8))
       .sign(this.secret);
-    return { token, expiresAt: new Date(exp * 1000).toISOString() };
+    return { token, expiresAt: iso(exp * 1000) };
   }
 
   async verify(token: string): Promise<Credential> {

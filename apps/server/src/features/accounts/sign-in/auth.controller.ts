@@ -1,7 +1,7 @@
 import { Body, Controller, Get, Ip, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { accountOf, type Actor, type Principal } from '#domain';
+import { accountOf, type Actor, iso, type Principal } from '#domain';
 import { basePathOf } from '../../../platform/http/base-path.js';
 import { type Envelope, ok } from '../../../platform/http/envelope.js';
 import { Operation } from '../../../platform/http/operation.decorator.js';
@@ -22,7 +22,7 @@ import {
   MintBody,
   SignInDto,
 } from './auth.dto.js';
-import { AuthService, type SignIn } from './auth.service.js';
+import { AuthService, type SignIn, WRONG_LOGIN } from './auth.service.js';
 import { hasBearer, sessionCookie } from '../../../platform/access/headers.js';
 import { IdentityProvider } from '../credentials/oidc/identity-provider.js';
 import type { Session } from '../../../platform/access/session.js';
@@ -30,7 +30,7 @@ import type { IssuedToken } from '../credentials/tokens.js';
 import { RegisterBody } from '../users/users.dto.js';
 
 const Reply = (): ParameterDecorator => Res({ passthrough: true });
-const NO_TOKEN = { token: '', expiresAt: new Date(0).toISOString() };
+const NO_TOKEN = { token: '', expiresAt: iso(0) };
 const TOO_MANY_FAILURES = 'Too many wrong passwords for this account came from this address.';
 
 @ApiTags('Auth')
@@ -62,7 +62,7 @@ export class AuthController {
     description: 'Returns a token, and sets it as the HttpOnly cookie `jwtToken`.',
     data: SignInDto,
     errors: {
-      unauthorized: 'The email, password or org is wrong.',
+      unauthorized: WRONG_LOGIN,
       rate_limited: TOO_MANY_FAILURES,
     },
   })

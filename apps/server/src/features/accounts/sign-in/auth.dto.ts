@@ -1,13 +1,13 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { type Principal, type Role, ROLES } from '#domain';
+import { MAX_EXTERNAL_ID_CHARACTERS, type Principal, type Role, ROLES } from '#domain';
 import { Email, Integer, Slug, Text } from '../../../platform/input/fields.js';
 import { EXAMPLE_TIME } from '../../../platform/http/examples.js';
-import { AccountDto, NewPassword, UserDto } from '../users/users.dto.js';
+import { AccountDto, MAX_PASSWORD_LENGTH, NewPassword, UserDto } from '../users/users.dto.js';
 import { MAX_MINTED_SECONDS } from '../credentials/minters.js';
 import type { OidcConfig } from '../credentials/oidc/identity-provider.js';
 
 const Password = (description: string): PropertyDecorator =>
-  Text({ description, example: 'correct horse battery', verbatim: true, max: 1024 });
+  Text({ description, example: 'correct horse battery', verbatim: true, max: MAX_PASSWORD_LENGTH });
 
 export class LoginBody {
   @Email({ description: 'In any case.', example: 'admin@example.com' }) email!: string;
@@ -30,7 +30,7 @@ export class MintBody {
   @Text({
     description: "A user's id, email or external id.",
     example: 'dispatcher@example.com',
-    max: 320,
+    max: MAX_EXTERNAL_ID_CHARACTERS,
   })
   user!: string;
 

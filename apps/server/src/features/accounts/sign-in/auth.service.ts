@@ -25,6 +25,8 @@ import type { Session } from '../../../platform/access/session.js';
 import { MAX_MINTED_SECONDS, MinterChains } from '../credentials/minters.js';
 import { type IssuedToken, Tokens } from '../credentials/tokens.js';
 
+export const WRONG_LOGIN = 'The email, password or org is wrong.';
+
 export type SignIn = IssuedToken & { user: User };
 
 @Injectable()
@@ -49,7 +51,7 @@ export class AuthService {
       await this.passwords.amongNobody(`${origin.org} ${email}`, password, origin);
     }
     const [login, another] = await this.passwords.among(logins, password, origin);
-    if (!login) throw unauthorized('The email, password or org is wrong.');
+    if (!login) throw unauthorized(WRONG_LOGIN);
     if (another && login.user.org !== DEFAULT_ORG) {
       throw unauthorized('This email and password are used in several orgs. Name the org.');
     }

@@ -1,9 +1,18 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { type Account, type Role, ROLES, type User } from '#domain';
+import {
+  type Account,
+  MAX_EXTERNAL_ID_CHARACTERS,
+  MAX_USERNAME_CHARACTERS,
+  type Role,
+  ROLES,
+  type User,
+} from '#domain';
 import { EXAMPLE_ID, EXAMPLE_TIME } from '../../../platform/http/examples.js';
 import { PagingQuery } from '../../../platform/http/paging.dto.js';
 import { Choice, Email, Text } from '../../../platform/input/fields.js';
 import { MIN_PASSWORD_LENGTH } from '../../../platform/settings/settings.js';
+
+export const MAX_PASSWORD_LENGTH = 1024;
 
 export const NewPassword = (optional = false): PropertyDecorator =>
   Text({
@@ -11,7 +20,7 @@ export const NewPassword = (optional = false): PropertyDecorator =>
     example: 'correct horse battery',
     verbatim: true,
     min: MIN_PASSWORD_LENGTH,
-    max: 1024,
+    max: MAX_PASSWORD_LENGTH,
     optional,
   });
 
@@ -19,7 +28,7 @@ const Username = (): PropertyDecorator =>
   Text({
     description: 'The name that others see.',
     example: 'Dispatcher',
-    max: 200,
+    max: MAX_USERNAME_CHARACTERS,
     optional: true,
   });
 
@@ -31,7 +40,7 @@ class UserDetails {
   @Text({
     description: 'Their id in your application or identity provider.',
     example: '1042',
-    max: 320,
+    max: MAX_EXTERNAL_ID_CHARACTERS,
     optional: true,
   })
   externalId?: string;
@@ -53,7 +62,11 @@ export class UpdateUserBody extends UserDetails {
 }
 
 export class ExternalIdPath {
-  @Text({ description: 'Their id in your application.', example: '1042', max: 320 })
+  @Text({
+    description: 'Their id in your application.',
+    example: '1042',
+    max: MAX_EXTERNAL_ID_CHARACTERS,
+  })
   externalId!: string;
 }
 

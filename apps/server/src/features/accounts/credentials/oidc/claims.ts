@@ -3,6 +3,8 @@ import {
   type Claims,
   type Identity,
   isRecord,
+  MAX_EXTERNAL_ID_CHARACTERS,
+  MAX_USERNAME_CHARACTERS,
   type Role,
   ROLES,
   textProblem,
@@ -11,8 +13,6 @@ import {
 import type { OidcSettings } from '../../../../platform/settings/oidc-settings.js';
 import { isEmailAddress } from '../../../../platform/input/email.js';
 
-const MAX_SUBJECT_LENGTH = 320;
-const MAX_NAME_LENGTH = 200;
 const ENTRA_BACKDATES_MS = 300_000;
 
 const textOf = (claim: unknown): string | null =>
@@ -73,13 +73,13 @@ function subjectOf(payload: JWTPayload, claims: string[]): string {
     .map((claim) => claimAt(payload, claim))
     .map((value) => textOf(Number.isSafeInteger(value) ? String(value) : value))
     .find((text) => text !== null);
-  if (subject && subject.length <= MAX_SUBJECT_LENGTH) return subject;
+  if (subject && subject.length <= MAX_EXTERNAL_ID_CHARACTERS) return subject;
   throw unauthorized(`This token has no usable "${claims.join('" or "')}" claim.`);
 }
 
 function nameOf({ name, preferred_username }: JWTPayload, email: string | null): string | null {
   const full = textOf(name) ?? textOf(preferred_username) ?? email?.split('@')[0];
-  return full ? Array.from(full.trim()).slice(0, MAX_NAME_LENGTH).join('') : null;
+  return full ? Array.from(full.trim()).slice(0, MAX_USERNAME_CHARACTERS).join('') : null;
 }
 
 /** Reads a verified token. Entra's `sub` differs by application and its issuer by token version. */

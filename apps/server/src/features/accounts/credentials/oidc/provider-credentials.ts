@@ -42,7 +42,8 @@ export class ProviderCredentials {
     if (!known?.claims) return write();
     const { role } = followClaims(known.user, known.claims, identity.claims);
     if (role !== known.user.role) return write();
-    const [last, next] = [known.claims, rememberClaims(known.claims, identity)];
+    const last = known.claims;
+    const next = rememberClaims(last, identity);
     const isNews =
       next.issuedAt >= last.issuedAt &&
       (['issuedAt', 'name', 'email', 'role'] as const).some((it) => next[it] !== last[it]);
