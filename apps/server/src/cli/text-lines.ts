@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 import { type Draft, RowcastError } from '#client';
 import { DEFAULT_LIMITS } from '#domain';
+import { firstBytes } from '../platform/first-bytes.js';
 import { decodeLeniently } from './standard-input.js';
 
 /** `part` counts the notifications of one line, from 0. */
@@ -9,9 +10,6 @@ type Send = (content: Pick<Draft, 'title' | 'message'>, part: number) => Promise
 
 /** A hub that refuses this much is not refusing it for its size. */
 const LEAST_LIMIT = 4;
-
-const firstBytes = (text: string, max: number): string =>
-  text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(max)).read);
 
 /** Makes notifications of any line, and loses nothing of a long one. */
 export class TextLines {

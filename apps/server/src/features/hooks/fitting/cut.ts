@@ -1,4 +1,5 @@
 import { fitsBytes, fitsCharacters } from '#domain';
+import { firstBytes } from '../../../platform/first-bytes.js';
 
 const CUT = '…';
 
@@ -14,7 +15,5 @@ export function cutToCharacters(text: string, max: number): string {
 export function cutToBytes(text: string, max: number): string {
   if (fitsBytes(text, max)) return text;
   const room = max - Buffer.byteLength(CUT);
-  if (room < 0) return '';
-  const { read } = new TextEncoder().encodeInto(text, new Uint8Array(room));
-  return text.slice(0, read) + CUT;
+  return room < 0 ? '' : firstBytes(text, room) + CUT;
 }

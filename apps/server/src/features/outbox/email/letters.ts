@@ -1,7 +1,7 @@
 // What mail says. Every text that comes from a user passes through `escaped` on its way into HTML.
 import type { Action } from '#domain';
+import { cut } from '../cut.js';
 import type { Linked } from '../people/linked.js';
-import { cut } from '../senders/chat.js';
 
 export interface Letter {
   subject: string;

@@ -1,8 +1,8 @@
 import { createECDH, createHash } from 'node:crypto';
 import type { Notification, Priority, PushSubscription } from '#domain';
 import type { Links } from '../../../platform/http/links.js';
+import { cut, jsonBytes } from '../cut.js';
 import { consoleUrl, linked } from '../people/linked.js';
-import { cut } from '../senders/chat.js';
 
 /** Encrypted, this is the 4,096 bytes that every push service takes. */
 const MAX_PLAINTEXT_BYTES = 3993;
@@ -19,9 +19,6 @@ const URGENCIES: Record<Priority, string> = {
   critical: 'high',
 };
 
-/** What a text adds to JSON. */
-const sizeOf = (text: string): number => Buffer.byteLength(JSON.stringify(text)) - 2;
-
 /** The same for all that replace one another. A Topic is at most 32 characters of base64url. */
 function topicOf(org: string, { key, channel, recipient }: Notification): string | undefined {
   if (key === undefined) return undefined;
@@ -37,9 +34,9 @@ export function pushMessage(
   const { id, title, message, priority, url } = linked(notification, links);
   const topic = topicOf(org, notification);
   const fields = {
-    title: cut(title, MAX_TITLE_BYTES, sizeOf),
+    title: cut(title, MAX_TITLE_BYTES, jsonBytes),
     body: '',
-    url: sizeOf(url) <= MAX_URL_BYTES ? url : consoleUrl(notification, links),
+    url: jsonBytes(url) <= MAX_URL_BYTES ? url : consoleUrl(notification, links),
     tag: topic ?? id,
     id,
     priority,
@@ -47,7 +44,7 @@ export function pushMessage(
   const room = MAX_PLAINTEXT_BYTES - Buffer.byteLength(JSON.stringify(fields));
   return {
     headers: { ttl: String(TTL_SECONDS), urgency: URGENCIES[priority], ...(topic && { topic }) },
-    json: JSON.stringify({ ...fields, body: cut(message, room, sizeOf) }),
+    json: JSON.stringify({ ...fields, body: cut(message, room, jsonBytes) }),
   };
 }
 

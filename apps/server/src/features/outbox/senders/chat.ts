@@ -13,19 +13,6 @@ export interface ChatItem {
   links: Action[];
 }
 
-const graphemes = new Intl.Segmenter();
-
-/** Cuts between characters, and marks the cut. `size` measures a text as its receiver does. */
-export function cut(text: string, max: number, size = (it: string): number => it.length): string {
-  if (size(text) <= max) return text;
-  let [kept, room] = ['', max - size('…')];
-  for (const { segment } of graphemes.segment(text.slice(0, max))) {
-    if ((room -= size(segment)) < 0) break;
-    kept += segment;
-  }
-  return `${kept}…`;
-}
-
 function prefixOf(row: DueRow): string {
   if (row.event === 'notification.created') return '';
   if (row.event === 'item.answered') return 'Answered: ';
@@ -65,7 +52,7 @@ export abstract class ChatSender implements Sender {
   /** One item must fit, however large its notification is. */
   protected abstract format(items: ChatItem[]): object;
 
-  /** A row that was refused before goes alone, in case it is the one that the chat cannot take. */
+  /** A row that has failed twice goes alone, in case it is the one that the chat cannot take. */
   folds(rows: DueRow[], next: DueRow): boolean {
     const all = [...rows, next];
     if (all.length > this.most.items || all.some(({ retries }) => retries > 1)) return false;
@@ -73,7 +60,8 @@ export abstract class ChatSender implements Sender {
   }
 
   async send(row: DueRow, folded: DueRow[]): Promise<Outcome> {
-    const [{ url }, body] = [receiverOf(row), this.bodyOf([row, ...folded])];
+    const { url } = receiverOf(row);
+    const body = this.bodyOf([row, ...folded]);
     const posted = await this.outbound.post({ url, body, deadOn: this.deadOn });
     if (posted.is !== 'retry' || posted.status !== 429) return posted;
     return { ...posted, isThrottled: true, afterMs: posted.afterMs ?? 2 * this.intervalMs };

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Links } from '../../../platform/http/links.js';
+import { cut } from '../cut.js';
 import { Outbound } from '../http/outbound.js';
 import { Senders } from '../sending/sender.js';
-import { type ChatItem, ChatSender, cut } from './chat.js';
+import { type ChatItem, ChatSender } from './chat.js';
 
 const HEADER_CHARACTERS = 150;
 const SECTION_CHARACTERS = 3000;

@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Links } from '../../../platform/http/links.js';
+import { cut, jsonBytes } from '../cut.js';
 import { Outbound } from '../http/outbound.js';
 import { Senders } from '../sending/sender.js';
-import { type ChatItem, ChatSender, cut } from './chat.js';
+import { type ChatItem, ChatSender } from './chat.js';
 
 /** As JSON. Together they keep one item within a message. */
 const BYTES = { title: 2100, message: 10_000, context: 1000, links: 5000 };
-
-const jsonBytes = (text: string): number => Buffer.byteLength(JSON.stringify(text)) - 2;
 
 /** A TextBlock would render users' text as Markdown. */
 const text = (content: string, maxBytes: number, style: object = {}): object => ({

@@ -1,3 +1,4 @@
+import { firstBytes } from '../../../platform/first-bytes.js';
 import { excerpt, PgError, unsupported, type Notice } from '../pg-error.js';
 import { unescape } from './escapes.js';
 
@@ -118,8 +119,7 @@ export class Lexer {
 
   private truncate(name: string): string {
     if (Buffer.byteLength(name) <= MAX_NAME_BYTES) return name;
-    const { read } = new TextEncoder().encodeInto(name, new Uint8Array(MAX_NAME_BYTES));
-    const short = name.slice(0, read);
+    const short = firstBytes(name, MAX_NAME_BYTES);
     this.notice('NOTICE', 'name_too_long', `identifier "${name}" will be truncated to "${short}"`);
     return short;
   }
