@@ -22,8 +22,8 @@ import type { Settings } from '../../platform/settings/settings.js';
 import { FrameReader, type StompFrame, writeFrame } from './frames.js';
 import { HeartBeats } from './heart-beats.js';
 import type { Link, LinkListener } from './link.js';
-import { draftOf } from './notificacion.js';
 import { Queues } from './queues.js';
+import { draftOf } from './send-body.js';
 
 export interface Hub {
   settings: Settings;
@@ -132,7 +132,7 @@ export class StompSession implements Outlet, LinkListener {
     try {
       for (const frame of this.isEnded ? [] : this.reader.read(bytes)) {
         receipt = frame.headers.get('receipt');
-        // Its responds must not pile up while it is not reading.
+        // Receipts must not pile up while the client is not reading.
         while (receipt !== undefined && this.isLinked && this.congested) await this.drained();
         if (this.isEnded) return;
         if (!this.rate.allowsAnother()) throw rateLimited(this.rate.refusal, 1);
