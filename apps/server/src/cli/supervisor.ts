@@ -1,4 +1,5 @@
 import type { Worker } from 'node:cluster';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { MetricsRelay } from '../features/ops/metrics-relay.js';
 import { Roster } from '../transports/common/siblings.js';
@@ -40,7 +41,7 @@ export async function superviseReplicas(count: number, logger: Logger): Promise<
   }
 
   async function replace(slot: number, delayMs = FIRST_RETRY_MS): Promise<void> {
-    await new Promise((resolve) => setTimeout(resolve, delayMs));
+    await sleep(delayMs);
     if (!isStopping && (await fork(slot)) === null)
       await replace(slot, Math.min(delayMs * 2, LONGEST_RETRY_MS));
   }

@@ -21,7 +21,7 @@ import {
   TestResultDto,
   UpdateDestinationBody,
 } from './destinations.dto.js';
-import { DestinationsService } from './destinations.service.js';
+import { DestinationsService, TEST_UNDER_WAY } from './destinations.service.js';
 
 const withSecret = (destination: Destination): Envelope<DestinationWithSecretDto> =>
   ok(Object.assign(shown(destination), { secret: destination.secret }));
@@ -87,7 +87,7 @@ export class DestinationsController {
   @Operation({
     summary: 'Send a destination a test notification, and tell how that went',
     data: TestResultDto,
-    errors: { rate_limited: 'A test of this destination is under way.' },
+    errors: { rate_limited: TEST_UNDER_WAY },
   })
   async test(@Acting() actor: Actor, @Param('id') id: string): Promise<Envelope<TestResultDto>> {
     return ok(await this.service.test(actor, id));

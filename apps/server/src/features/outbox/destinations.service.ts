@@ -24,6 +24,8 @@ import { newSecret } from './senders/webhook.js';
 import { Judge } from './sending/judge.js';
 import { type Sender, Senders } from './sending/sender.js';
 
+export const TEST_UNDER_WAY = 'A test of this destination is under way.';
+
 const DEFAULTS = {
   url: null,
   to: [],
@@ -62,10 +64,25 @@ function testRow(destination: Destination, address: string | null, now: number):
   };
   const notification = fromDraft(draft, { id: newId(), sender: null, recipient: null });
   return {
-    ...{ id: newId(), org: destination.org, kind: destination.type, destination, address },
-    ...{ event: 'notification.created', channel, notification, notificationId: notification.id },
-    ...{ userId: null, seq: 0, payload: null, isPrivate: false, isRead: false },
-    ...{ attempts: 0, retries: 0, history: [], dueAt: now, createdAt: now },
+    id: newId(),
+    org: destination.org,
+    kind: destination.type,
+    destination,
+    address,
+    event: 'notification.created',
+    channel,
+    notification,
+    notificationId: notification.id,
+    userId: null,
+    seq: 0,
+    payload: null,
+    isPrivate: false,
+    isRead: false,
+    attempts: 0,
+    retries: 0,
+    history: [],
+    dueAt: now,
+    createdAt: now,
   };
 }
 
@@ -111,7 +128,7 @@ export class DestinationsService {
   async test(actor: Actor, id: string): Promise<TestResultDto> {
     const destination = await this.store.get(actor, id);
     const sender = this.senderFor(destination.type);
-    if (this.underTest.has(id)) throw rateLimited('A test of this destination is under way.', 1);
+    if (this.underTest.has(id)) throw rateLimited(TEST_UNDER_WAY, 1);
     this.underTest.add(id);
     const outcomes = await Promise.all(
       (destination.to.length > 0 ? destination.to : [null]).map((address) =>

@@ -2,6 +2,8 @@ import { isRecord } from '#domain';
 import type { OAuthClient } from './mail-settings.js';
 
 const TIMEOUT_MS = 10_000;
+/** The share of its lifetime after which a token is renewed. */
+const RENEW_AFTER = 0.9;
 
 interface AccessToken {
   value: string;
@@ -26,7 +28,8 @@ async function requestToken(client: OAuthClient): Promise<AccessToken> {
     const reason = typeof error === 'string' ? ` (${error})` : '';
     throw new Error(`SMTP_OAUTH_TOKEN_URL responded ${response.status} with no token${reason}.`);
   }
-  return { value, renewAt: Date.now() + (Number(seconds) || 0) * 900 };
+  const lifetimeMs = (Number(seconds) || 0) * 1000;
+  return { value, renewAt: Date.now() + lifetimeMs * RENEW_AFTER };
 }
 
 /** The mail server's tokens, by OAuth client credentials. All connections share one. */

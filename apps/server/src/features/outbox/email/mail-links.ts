@@ -36,10 +36,8 @@ export class MailLinks {
 
   async read(purpose: Purpose, token: string): Promise<Mailbox> {
     const [content = ''] = token.split('.');
-    const [given, expected] = [
-      Buffer.from(token),
-      Buffer.from(await this.signed(purpose, content)),
-    ];
+    const given = Buffer.from(token);
+    const expected = Buffer.from(await this.signed(purpose, content));
     if (given.length !== expected.length || !timingSafeEqual(given, expected))
       throw notFound('link');
     const [org, owner, id, address] = JSON.parse(

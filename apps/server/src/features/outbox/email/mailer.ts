@@ -102,7 +102,8 @@ export class Mailer implements OnApplicationShutdown {
 
   async send({ id, to, subject, text, html, unsubscribeUrl }: Mail): Promise<Outcome> {
     if (!this.settings) return { is: 'retry', reason: `${NO_MAIL_SERVER}.` };
-    const [{ from }, { timeoutMs }] = [this.settings, this.outbox];
+    const { from } = this.settings;
+    const { timeoutMs } = this.outbox;
     const transport = await (this.transport ??= openTransport(this.settings, timeoutMs));
     const message = {
       from,

@@ -34,7 +34,8 @@ export class Gate {
   ) {}
 
   async check(row: DueRow, medium: Medium): Promise<Owed | Outcome> {
-    const [{ notification }, user] = [row, userOf(row)];
+    const { notification } = row;
+    const user = userOf(row);
     const found = notification && (await this.reach.standing(user, notification.id));
     if (!found) return skipped('The notification or the user is gone.');
     const { person, standing } = found;

@@ -90,7 +90,7 @@ export class PeopleRule implements PlanningRule, Sender {
   }
 
   private rowsFor(person: Reachable, job: DueRow, notification: Notification): NewOutboxRow[] {
-    // Whoever addresses a notification to themselves means it as a reminder.
+    // A sender is spared their own post to a channel. One addressed to themselves is a reminder.
     if (notification.sender?.id === person.id && notification.recipient === null) return [];
     const wants = (medium: Medium): boolean =>
       person.hadOn[medium] && !reasonToSpare(person, medium, notification, 'unread');

@@ -19,9 +19,15 @@ import { PeopleRule } from './people-rule.js';
   imports: [stores(AwayStore, DestinationStore, ReachStore), OutboxModule],
   controllers: [AwayController, MailLinksController, PushController],
   providers: [
-    ...[PeopleRule, Gate],
-    ...[Mailer, MailLinks, EmailSender, DigestSender, ConfirmationSender],
-    ...[Vapid, PushSender],
+    PeopleRule,
+    Gate,
+    Mailer,
+    MailLinks,
+    EmailSender,
+    DigestSender,
+    ConfirmationSender,
+    Vapid,
+    PushSender,
   ],
 })
 export class PeopleModule {}
