@@ -29,9 +29,7 @@ export class Contestant {
   async prepare(): Promise<void> {
     const settings = { ...this.options, nodeFlags: this.nodeFlags() };
     try {
-      this.measure = await this.workload.prepare(
-        new Stage(this.server, this.sandbox, settings),
-      );
+      this.measure = await this.workload.prepare(new Stage(this.server, this.sandbox, settings));
     } catch (error) {
       this.fail(error);
     }

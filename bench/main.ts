@@ -33,7 +33,9 @@ async function findServers(): Promise<Map<ServerName, string>> {
 
 /** Servers take turns, so that a slow spell of the machine falls on all of them. */
 async function takeTurns(workload: Workload, servers: ServerName[], runs: number): Promise<void> {
-  const contestants = servers.map((name) => new Contestant(workload, name, SERVERS[name], options, cores));
+  const contestants = servers.map(
+    (name) => new Contestant(workload, name, SERVERS[name], options, cores),
+  );
   for (const contestant of contestants) await contestant.prepare();
   for (let round = 0; round < runs; round++) {
     for (const contestant of contestants) await contestant.run(results);
@@ -64,4 +66,5 @@ console.log(`\n${await renderTables(results, SERVER_NAMES)}\n${setup}`);
 if (options.scale !== 1) console.log(`Connections and rows were ${options.scale}× those named.`);
 const isWhole = !process.exitCode && WORKLOADS.every(({ name }) => results.has(name));
 if (options.write && isWhole) await writePage(results, setup);
-else if (options.write) console.log('A workload failed or was not run, so docs/ is left as it was.');
+else if (options.write)
+  console.log('A workload failed or was not run, so docs/ is left as it was.');

@@ -16,7 +16,12 @@ const GENERATED = /(?<=<!-- results:start -->\n)[^]*(?=<!-- results:end -->)/;
 const SHOWN = SERVER_NAMES.filter((server) => server !== 'earlier');
 
 /** The hardware, the software and the settings behind a set of figures. */
-export function describeSetup(options: Options, cores: Cores, results: Results, versions: Map<ServerName, string>): string {
+export function describeSetup(
+  options: Options,
+  cores: Cores,
+  results: Results,
+  versions: Map<ServerName, string>,
+): string {
   const processor = `${cpus().length} cores of ${cpus()[0]?.model.trim() ?? 'an unknown processor'}`;
   const machine = `${processor}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()}`;
   const runs = options.runs === 1 ? 'One run' : `Medians of ${options.runs} runs`;
@@ -32,7 +37,8 @@ export function describeSetup(options: Options, cores: Cores, results: Results, 
 export async function writePage(results: Results, setup: string): Promise<void> {
   const page = await readFile(fromRoot(PAGE), 'utf8');
   if (!GENERATED.test(page)) throw new Error(`${PAGE} has lost its results markers.`);
-  const image = '![Bar charts of fan-out, ingest and latency, from the table below](performance.svg)';
+  const image =
+    '![Bar charts of fan-out, ingest and latency, from the table below](performance.svg)';
   const generated = `\n${image}\n\n${setup}\n\n${await renderTables(results, SHOWN)}\n`;
   await writeFile(fromRoot(CHART), renderChart(results, SHOWN));
   await writeFile(

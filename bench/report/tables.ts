@@ -48,7 +48,10 @@ export function renderTables(results: Results, servers: ServerName[]): Promise<s
     table(['History, p95', '100,000 rows', '1,000,000 rows'], historyLines(results)),
     table(
       ['CPU, server / generator', ...labels],
-      WORKLOADS.map(({ name }) => [`\`${name}\``, ...servers.map((it) => cpuOf(results, name, it))]),
+      WORKLOADS.map(({ name }) => [
+        `\`${name}\``,
+        ...servers.map((it) => cpuOf(results, name, it)),
+      ]),
     ),
   ];
   return prettify(tables.join('\n'), { parser: 'markdown' });

@@ -30,7 +30,12 @@ async function memberAmong(hub: Hub, channels: number, notifications: number): P
   await api.publishAll(indexes.map((index) => message(index, { channel: nameOf(index) })));
 
   const due = indexes.filter((index) => index % channels >= 2 * HIDDEN).length;
-  const { unread } = await api.call<{ unread: number }>('GET', '/api/inbox/count', undefined, token);
+  const { unread } = await api.call<{ unread: number }>(
+    'GET',
+    '/api/inbox/count',
+    undefined,
+    token,
+  );
   if (unread !== due) throw new Error(`The unread count is ${unread}, and not ${due}.`);
   return token;
 }

@@ -92,9 +92,21 @@ export const fairness: Workload = {
   servers: ['rowcast'],
   once: true,
   rows: [
-    { label: 'Beside a greedy org, worst p95 of reads over that alone', figure: 'readSlowdown', unit: '×' },
-    { label: 'Beside a greedy org, worst p95 of logins over that alone', figure: 'loginSlowdown', unit: '×' },
-    { label: 'Beside a greedy org, failed checks of /ready, in a 512 MB heap', figure: 'notReady', unit: '' },
+    {
+      label: 'Beside a greedy org, worst p95 of reads over that alone',
+      figure: 'readSlowdown',
+      unit: '×',
+    },
+    {
+      label: 'Beside a greedy org, worst p95 of logins over that alone',
+      figure: 'loginSlowdown',
+      unit: '×',
+    },
+    {
+      label: 'Beside a greedy org, failed checks of /ready, in a 512 MB heap',
+      figure: 'notReady',
+      unit: '',
+    },
   ],
   async prepare(stage) {
     const hub = await stage.startHub({ nodeFlags: ['--max-old-space-size=512'] });

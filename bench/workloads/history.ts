@@ -109,7 +109,11 @@ export const history: Workload = {
   servers: ['rowcast', 'earlier'],
   once: true,
   rows: [
-    { label: 'History, worst p95 at 1,000,000 rows over that at 100,000', figure: 'worstSlowdown', unit: '×' },
+    {
+      label: 'History, worst p95 at 1,000,000 rows over that at 100,000',
+      figure: 'worstSlowdown',
+      unit: '×',
+    },
   ],
   async prepare(stage) {
     const { api } = await stage.startHub();

@@ -12,7 +12,11 @@ export const replay: Workload = {
   readsUsage: true,
   rows: [
     { label: 'Replay of 100,000, notifications', figure: 'rate', unit: '/s' },
-    { label: 'Replay of 100,000, peak memory over that of 10,000', figure: 'peakGrowth', unit: '×' },
+    {
+      label: 'Replay of 100,000, peak memory over that of 10,000',
+      figure: 'peakGrowth',
+      unit: '×',
+    },
   ],
   async prepare(stage) {
     const total = stage.sized(100_000);

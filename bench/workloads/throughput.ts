@@ -95,9 +95,7 @@ export const idempotent: Workload = {
 export const direct: Workload = {
   name: 'direct',
   servers: ROWCASTS,
-  rows: [
-    { label: 'Direct to one of 5,000 users, publishes', figure: 'rate', unit: '/s' },
-  ],
+  rows: [{ label: 'Direct to one of 5,000 users, publishes', figure: 'rate', unit: '/s' }],
   async prepare(stage) {
     const hub = await stage.startHub();
     const users = await hub.api.createUsers(stage.sized(5000));

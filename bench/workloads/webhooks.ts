@@ -21,9 +21,7 @@ async function addDestination(stage: Stage, hub: Hub, listener: RequestListener)
 export const webhooks: Workload = {
   name: 'webhooks',
   servers: ['rowcast'],
-  rows: [
-    { label: 'Webhooks to one receiver, while another hangs', figure: 'rate', unit: '/s' },
-  ],
+  rows: [{ label: 'Webhooks to one receiver, while another hangs', figure: 'rate', unit: '/s' }],
   async prepare(stage) {
     const hub = await stage.startHub({ env: { OUTBOUND_ALLOW: '127.0.0.1' } });
     const arrived = new Set<unknown>();

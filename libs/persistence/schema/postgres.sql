@@ -24,6 +24,17 @@ CREATE TABLE rowcast_away (
   PRIMARY KEY (org, user_id)
 );
 
+CREATE TABLE rowcast_block_counts (
+  org text COLLATE "C" NOT NULL,
+  block bigint NOT NULL,
+  notifications bigint NOT NULL,
+  PRIMARY KEY (org, block)
+);
+
+CREATE TABLE rowcast_block_progress (
+  blocks bigint NOT NULL
+);
+
 CREATE TABLE rowcast_channels (
   org text COLLATE "C" NOT NULL,
   name text COLLATE "C" NOT NULL,
@@ -1045,6 +1056,13 @@ BEGIN
   RETURN NULL;
 END $function$;
 
+CREATE OR REPLACE FUNCTION public.rowcast_uncount_withdrawn()
+ RETURNS trigger
+ LANGUAGE plpgsql
+ SET search_path TO 'public', 'pg_temp'
+AS $function$ BEGIN UPDATE rowcast_block_counts SET notifications = notifications - 1
+  WHERE org = NEW.org AND block = NEW.seq / 1024; RETURN NULL; END $function$;
+
 CREATE VIEW rowcast_notify AS
  SELECT NULL::text COLLATE "C" AS channel,
     NULL::text COLLATE "C" AS payload,
@@ -1075,6 +1093,8 @@ CREATE TRIGGER rowcast_enter_feed BEFORE INSERT ON rowcast_feed FOR EACH STATEME
 CREATE TRIGGER rowcast_file_notifications AFTER INSERT ON rowcast_feed REFERENCING NEW TABLE AS appended FOR EACH STATEMENT EXECUTE FUNCTION rowcast_file_notifications();
 
 CREATE TRIGGER rowcast_replace_by_key AFTER INSERT ON rowcast_feed REFERENCING NEW TABLE AS appended FOR EACH STATEMENT EXECUTE FUNCTION rowcast_replace_by_key();
+
+CREATE TRIGGER rowcast_uncount_withdrawn AFTER UPDATE OF status ON rowcast_notifications FOR EACH ROW WHEN (new.status = 'withdrawn'::text AND old.status <> 'withdrawn'::text AND new.recipient_id IS NULL) EXECUTE FUNCTION rowcast_uncount_withdrawn();
 
 CREATE TRIGGER rowcast_notify_insert INSTEAD OF INSERT ON rowcast_notify FOR EACH ROW EXECUTE FUNCTION rowcast_notify_insert();
 

@@ -23,6 +23,15 @@ CREATE TABLE rowcast_away (
       PRIMARY KEY (org, user_id)
     ) WITHOUT ROWID;
 
+CREATE TABLE rowcast_block_counts (
+      org TEXT NOT NULL,
+      block INTEGER NOT NULL,
+      notifications INTEGER NOT NULL,
+      PRIMARY KEY (org, block)
+    ) WITHOUT ROWID;
+
+CREATE TABLE rowcast_block_progress (blocks INTEGER NOT NULL);
+
 CREATE TABLE rowcast_channels (
       org TEXT NOT NULL,
       name TEXT NOT NULL,
@@ -101,16 +110,16 @@ CREATE TABLE rowcast_feed (
       transient INTEGER NOT NULL DEFAULT 0,
       origin INTEGER,
       payload TEXT NOT NULL DEFAULT ''
-    , replaces_any INTEGER NOT NULL DEFAULT 0);
+    , replaces_any INTEGER NOT NULL DEFAULT 0, bulk INTEGER NOT NULL DEFAULT 0);
 
 CREATE INDEX rowcast_feed_transient ON rowcast_feed (id) WHERE transient = 1;
 
 CREATE TRIGGER rowcast_file_notification AFTER INSERT ON rowcast_feed
-WHEN NEW.kind = 'notification' AND NEW.transient = 0
+WHEN NEW.bulk = 0 AND NEW.kind = 'notification' AND NEW.transient = 0
 BEGIN
   INSERT INTO rowcast_notifications (
-    seq, id, org, channel, recipient_id, sender_id, rank, type, status, source, dismissible,
-    created_at, document)
+  seq, id, org, channel, recipient_id, sender_id, rank, type, status, source, dismissible,
+  created_at, document)
   VALUES (
     NEW.id, NEW.subject, NEW.org, NEW.channel, NEW.recipient_id,
     (SELECT atom FROM json_each(NEW.payload, '$.sender.id')), NEW.rank, (SELECT atom FROM json_each(NEW.payload, '$.type')),
@@ -133,8 +142,8 @@ BEGIN
 END;
 
 CREATE TRIGGER rowcast_replace_by_key AFTER INSERT ON rowcast_feed
-  WHEN NEW.kind = 'notification' AND NEW.transient = 0 AND instr(NEW.payload, '"key":') > 0
-    AND (SELECT atom FROM json_each(NEW.payload, '$.key')) IS NOT NULL
+  WHEN NEW.bulk = 0 AND NEW.kind = 'notification' AND NEW.transient = 0
+    AND instr(NEW.payload, '"key":') > 0 AND (SELECT atom FROM json_each(NEW.payload, '$.key')) IS NOT NULL
   BEGIN
     INSERT INTO rowcast_withdraw (seq, document)
     SELECT seq, (SELECT '{' || group_concat('"' || key || '":' || CASE
@@ -297,6 +306,10 @@ CREATE INDEX rowcast_notifications_by_sticky ON rowcast_notifications (org, dism
 CREATE INDEX rowcast_notifications_by_time ON rowcast_notifications (org, created_at);
 
 CREATE INDEX rowcast_notifications_by_type ON rowcast_notifications (org, type);
+
+CREATE TRIGGER rowcast_uncount_withdrawn
+AFTER UPDATE OF status ON rowcast_notifications WHEN NEW.status = 'withdrawn' AND OLD.status <> 'withdrawn' AND NEW.recipient_id IS NULL BEGIN UPDATE rowcast_block_counts SET notifications = notifications - 1
+  WHERE org = NEW.org AND block = NEW.seq / 1024; END;
 
 CREATE TABLE rowcast_open_keys (
       seq INTEGER PRIMARY KEY,
@@ -512,6 +525,35 @@ CREATE TABLE rowcast_watches (
       channel TEXT NOT NULL,
       column_names TEXT NOT NULL
     ) WITHOUT ROWID;
+
+CREATE VIEW rowcast_file_in_bulk AS SELECT NULL AS first_id, NULL AS last_id WHERE 0;
+
+CREATE TRIGGER rowcast_file_in_bulk_insert INSTEAD OF INSERT ON rowcast_file_in_bulk BEGIN
+INSERT INTO rowcast_notifications (
+  seq, id, org, channel, recipient_id, sender_id, rank, type, status, source, dismissible,
+  created_at, document)
+    SELECT id, subject, org, channel, recipient_id, json_extract(payload, '$.sender.id'), rank,
+      json_extract(payload, '$.type'), 'open', json_extract(payload, '$.source'), json_extract(payload, '$.dismissible'),
+      json_extract(payload, '$.createdAt'), payload
+    FROM rowcast_feed f WHERE f.id BETWEEN NEW.first_id AND NEW.last_id;
+INSERT INTO rowcast_tags (org, tag, seq)
+    SELECT org, value, f.id FROM rowcast_feed f, json_each(payload, '$.tags') WHERE f.id BETWEEN NEW.first_id AND NEW.last_id;
+INSERT INTO rowcast_channels (org, name, notification_count, created_at)
+    SELECT org, channel, count(*), strftime('%Y-%m-%dT%H:%M:%fZ', 'now') FROM rowcast_feed f
+    WHERE f.id BETWEEN NEW.first_id AND NEW.last_id AND channel IS NOT NULL GROUP BY org, channel
+    ON CONFLICT (org, name)
+    DO UPDATE SET notification_count = notification_count + excluded.notification_count;
+INSERT INTO rowcast_tally (org, stream, rank, seq, running)
+    SELECT org, stream, rank, id,
+      row_number() OVER (PARTITION BY org, stream, rank ORDER BY id) + coalesce((
+        SELECT running FROM rowcast_tally t
+        WHERE t.org = fresh.org AND t.stream = fresh.stream AND t.rank = fresh.rank
+          AND t.seq < NEW.first_id
+        ORDER BY t.seq DESC LIMIT 1), 0)
+    FROM (
+      SELECT id, org, coalesce('#' || channel, '@' || recipient_id) AS stream, rank
+      FROM rowcast_feed f WHERE f.id BETWEEN NEW.first_id AND NEW.last_id) fresh;
+END;
 
 CREATE VIEW rowcast_notify AS SELECT NULL AS channel, NULL AS payload, NULL AS org WHERE 0;
 

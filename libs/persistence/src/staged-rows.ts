@@ -41,7 +41,9 @@ export class StagedRows {
   }
 
   private async holds(condition: Sql): Promise<boolean> {
-    const found = await this.engine.read((db) => db.query(withOnePlan(sql`SELECT 1 WHERE ${condition}`)));
+    const found = await this.engine.read((db) =>
+      db.query(withOnePlan(sql`SELECT 1 WHERE ${condition}`)),
+    );
     return found.length > 0;
   }
 }

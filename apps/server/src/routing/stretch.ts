@@ -35,7 +35,9 @@ export class Stretch {
   /** The run with these rows added, as the connection may see them. */
   addTo(run: Run, subscriber: Subscriber): Run {
     if (this.last === this.first) return run.plus(shownTo(subscriber, this.first));
-    const known = subscriber.guestChannels ? (this.forGuests ??= new Map<Run, Run>()) : (this.forOthers ??= new Map<Run, Run>());
+    const known = subscriber.guestChannels
+      ? (this.forGuests ??= new Map<Run, Run>())
+      : (this.forOthers ??= new Map<Run, Run>());
     let longer = known.get(run);
     if (!longer) {
       longer = this.rows.reduce((it, row) => it.plus(shownTo(subscriber, row)), run);

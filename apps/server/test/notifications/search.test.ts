@@ -52,6 +52,16 @@ test('a phrase is found at the end of a long message that repeats its words', as
   expect(await find('7-7')).toEqual([]);
 });
 
+test('a text is split alike whether or not it is all ASCII', async () => {
+  const long = 'ab12'.repeat(80);
+  const message = `Pump_House\nline2\t${long}-tail "Quoted" C:\\dir`;
+  await admin.publish({ title: 'Plain', message, tags: ['two\twords'] });
+  await admin.publish({ title: 'Accentué', message, tags: ['two\twords'] });
+  for (const q of ['pump_house', 'LINE2', long, `${long}-tail`, 'quoted', 'c-dir', 'two-words'])
+    await expect.poll(() => find(q), { message: q }).toEqual(['Accentué', 'Plain']);
+  for (const q of ['nline2', 'twords', long.slice(0, 199)]) expect(await find(q), q).toEqual([]);
+});
+
 test('an edit changes what is found, in tags and the source too', async () => {
   const { id } = await admin.publish({ title: '起重机', source: '仓库', tags: ['冷藏'] });
   await expect.poll(() => find('重 库 藏')).toEqual(['起重机']);

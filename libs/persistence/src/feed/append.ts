@@ -43,7 +43,13 @@ const mayBeInBulk = ({ kind, transient, payload = '' }: FeedEntry): boolean =>
   kind === 'notification' && !transient && !payload.includes('"key":');
 
 /** The shared values come first, then each row's own. `mark` starts an engine's placeholders. */
-function textOf(mark: string, shared: string[], own: string[], rows: number, isBulk: boolean): string {
+function textOf(
+  mark: string,
+  shared: string[],
+  own: string[],
+  rows: number,
+  isBulk: boolean,
+): string {
   const tuples = Array.from({ length: rows }, (_, row) => [
     ...shared.map((_, at) => `${mark}${at + 1}`),
     ...own.map((_, at) => `${mark}${shared.length + row * own.length + at + 1}`),
@@ -73,7 +79,8 @@ function insertOf(entries: FeedEntry[], isBulk: boolean): Statement {
   const shape = [namesOf(shared), namesOf(own), entries.length, isBulk] as const;
   const key = shape.join(' ');
   let insert = inserts.get(key);
-  if (!insert) inserts.set(key, (insert = { sql: textOf('?', ...shape), text: textOf('$', ...shape) }));
+  if (!insert)
+    inserts.set(key, (insert = { sql: textOf('?', ...shape), text: textOf('$', ...shape) }));
   return { sql: insert.sql, text: insert.text, values, hasOnePlan: true };
 }
 

@@ -11,7 +11,7 @@ const BLOCK = raw(`seq / ${BLOCK_SIZE}`);
 const IS_COUNTED = unindexed(sql`recipient_id IS NULL AND status <> 'withdrawn'`);
 
 /** How many blocks have been counted. They are whole: no notification will join them. */
-export const COUNTED_BLOCKS = sql`(SELECT blocks FROM rowcast_block_progress)`;
+export const COUNTED_BLOCKS = sql`(SELECT blocks FROM rowcast_block_progress WHERE id = 1)`;
 
 // The condition and the body of each engine's trigger.
 export const IS_WITHDRAWAL = `NEW.status = 'withdrawn' AND OLD.status <> 'withdrawn' AND NEW.recipient_id IS NULL`;

@@ -4,7 +4,14 @@ import type { Connection } from '../connection.js';
 import { closedTo, inAudience, isNoGuest, mayRead, unindexed } from '../notifications/audience.js';
 import { BLOCK_SIZE, COUNTED_BLOCKS, onAnyChannelAfter } from './blocks.js';
 import { belongsInInbox, exceptionsBelow, floorOf, isWanted, snoozedBy } from './views.js';
-import { hasState, joinStates, ownedBy, readWatermarks, SETTLED, type Watermarks } from './watermarks.js';
+import {
+  hasState,
+  joinStates,
+  ownedBy,
+  readWatermarks,
+  SETTLED,
+  type Watermarks,
+} from './watermarks.js';
 
 export const RANKS = sql`(SELECT 0 AS rank UNION ALL SELECT 1 UNION ALL SELECT 2 UNION ALL SELECT 3)`;
 
@@ -46,18 +53,25 @@ const ownStream = ({ id }: Reader): Sql =>
 
 /** Adds up what the reader wants of each channel that it may read. */
 function byChannel(reader: Reader, floor: number): Sql {
-  return tallied(reader, floor, sql`
+  return tallied(
+    reader,
+    floor,
+    sql`
     ${ownStream(reader)}
     UNION ALL
     SELECT '#' || n.channel, n.rank, 1 FROM (
       SELECT c.name AS channel, ranks.rank FROM rowcast_channels c CROSS JOIN ${RANKS} ranks
       WHERE c.org = ${reader.org} AND ${mayRead(reader, sql`c.name`)}) n
-    WHERE ${isWanted(reader)}`);
+    WHERE ${isWanted(reader)}`,
+  );
 }
 
 /** Takes all channels at once, less what the reader may not read or does not want. */
 function byBlock(reader: Reader, floor: number, countedBlocks: number): Sql {
-  const others = tallied(reader, floor, sql`
+  const others = tallied(
+    reader,
+    floor,
+    sql`
     ${ownStream(reader)}
     UNION ALL
     SELECT '#' || channel, rank, -1 FROM (
@@ -65,7 +79,8 @@ function byBlock(reader: Reader, floor: number, countedBlocks: number): Sql {
       UNION ALL
       SELECT channel, threshold FROM rowcast_preferences
       WHERE ${ownedBy(reader)} AND ${mayRead(reader, sql`channel`)}) unwanted
-    CROSS JOIN ${RANKS} ranks WHERE rank < threshold`);
+    CROSS JOIN ${RANKS} ranks WHERE rank < threshold`,
+  );
   // A channel that is being deleted loses its notifications before its tally.
   return sql`CASE WHEN NOT EXISTS (
     SELECT 1 FROM rowcast_erasures WHERE org = ${reader.org} AND kind = 'channel')
@@ -104,7 +119,11 @@ export async function countUnread(db: Connection, reader: Reader): Promise<numbe
   const floor = floorOf(VIEW_STATES.unread, found);
   const { countedBlocks, head, isMostlyOpen } = found;
   const isCounted = head / BLOCK_SIZE - countedBlocks < MOST_UNCOUNTED_BLOCKS;
-  const count = (arrived: Sql): Promise<number | null> => withExceptions(db, reader, found, arrived);
-  const quick = isNoGuest(reader) && isMostlyOpen && isCounted ? await count(byBlock(reader, floor, countedBlocks)) : null;
+  const count = (arrived: Sql): Promise<number | null> =>
+    withExceptions(db, reader, found, arrived);
+  const quick =
+    isNoGuest(reader) && isMostlyOpen && isCounted
+      ? await count(byBlock(reader, floor, countedBlocks))
+      : null;
   return quick ?? (await count(byChannel(reader, floor))) ?? 0;
 }

@@ -49,10 +49,12 @@ export async function readWatermarks<More = unknown>(
   reader: Reader,
   columns = empty,
 ): Promise<Watermarks & More> {
-  const [watermarks] = await db.query<Watermarks & More>(withOnePlan(sql`
+  const [watermarks] = await db.query<Watermarks & More>(
+    withOnePlan(sql`
     SELECT delivered_through AS delivered, read_through AS "read",
       dismissed_through AS dismissed, archived_through AS archived ${columns}
-    FROM rowcast_inboxes WHERE ${ownedBy(reader)}`));
+    FROM rowcast_inboxes WHERE ${ownedBy(reader)}`),
+  );
   if (!watermarks) throw unauthorized('This account was removed.');
   return watermarks;
 }

@@ -129,7 +129,11 @@ async function withDocuments<Row extends ListedRow>(
 
 /** The usual first or next page of a list with no filter. Few enough to keep a plan for each shape. */
 const isUsual = ({ reader, paging: { limit, offset }, branches }: Listing): boolean =>
-  isNoGuest(reader) && !offset && limit % 10 === 0 && limit <= 100 && !branches.some((it) => it.among);
+  isNoGuest(reader) &&
+  !offset &&
+  limit % 10 === 0 &&
+  limit <= 100 &&
+  !branches.some((it) => it.among);
 
 /**
  * Reads a page, newest first. Each part of the union walks one index backwards and stops when it
@@ -153,8 +157,11 @@ export async function readListing<Row extends ListedRow>(
     : await splitByChannel(db, reader, listing.audiences);
 
   // A kept plan must suit every org. Ordered by an org that is no constant, only its indexes will do.
-  const keepsPlan = !!db.plansByStatistics && !isFiltered && conditions.length === 0 && isUsual(listing);
-  const inOrg = keepsPlan ? sql`n.org IN (${reader.org}, ${reader.org})` : sql`n.org = ${reader.org}`;
+  const keepsPlan =
+    !!db.plansByStatistics && !isFiltered && conditions.length === 0 && isUsual(listing);
+  const inOrg = keepsPlan
+    ? sql`n.org IN (${reader.org}, ${reader.org})`
+    : sql`n.org = ${reader.org}`;
   const firstRows = (rows: number): Sql => (keepsPlan ? raw(`LIMIT ${rows}`) : limitTo(rows));
 
   // A date range is walked by time. That is feed order, but for requests that overtook each other.

@@ -19,7 +19,9 @@ const quoted = (text: string, isPrefix: boolean): string =>
 /** SQLite does not shorten the words that it splits itself, so one that was cut is a prefix. */
 const phraseText = ({ words, isPrefix }: Phrase): string =>
   words
-    .map((word, at) => quoted(word, word.length >= WORD_LENGTH || (isPrefix && at === words.length - 1)))
+    .map((word, at) =>
+      quoted(word, word.length >= WORD_LENGTH || (isPrefix && at === words.length - 1)),
+    )
     .join(' + ');
 
 const SEARCHED_TEXT = sql`

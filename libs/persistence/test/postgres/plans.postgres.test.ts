@@ -1,4 +1,3 @@
-import sql from 'sql-template-tag';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import type { Reader } from '#domain';
 import { Storage } from '#persistence';
@@ -41,6 +40,33 @@ const mostRowsIn = (node: any): number =>
 
 const history = (filter: object) => () => storage.notifications.list(reader, 'mine', filter, PAGE);
 
+test('the plan that is kept for an inbox suits a small org beside a large one', async () => {
+  const small = { ...reader, org: 'small' };
+  await database.query(
+    `INSERT INTO rowcast_inboxes VALUES ('small', '${reader.id}', 0, 0, 0, 0, 0)`,
+  );
+  await database.query(`
+    INSERT INTO rowcast_item_states (org, account_id, seq, is_delivered)
+    SELECT org, '${reader.id}', seq, 1 FROM rowcast_notifications`);
+  onTestFinished(async () => void (await database.query('TRUNCATE rowcast_item_states')));
+  await database.query('ANALYZE rowcast_item_states');
+  const spy = vi.spyOn(PostgresConnection.prototype, 'query');
+  onTestFinished(() => spy.mockRestore());
+  const db = database.connect();
+  await db.query('SET plan_cache_mode = force_generic_plan; SET random_page_cost = 1.1');
+
+  for (const whose of [small, reader]) {
+    await storage.inbox.list(whose, 'active', {}, PAGE);
+    const [{ text, values, hasOnePlan }] = spy.mock.lastCall!;
+    expect(hasOnePlan).toBe(true);
+    await db.query(`DEALLOCATE ALL; PREPARE page AS ${text}`);
+    const [row]: any[] = await db.query(
+      `EXPLAIN (ANALYZE, FORMAT JSON) EXECUTE page(${values.map((it) => `'${it}'`).join()})`,
+    );
+    expect(mostRowsIn(row['QUERY PLAN'][0].Plan)).toBeLessThanOrEqual(500);
+  }
+});
+
 test.each(
   Object.entries({
     'the history': history({}),
@@ -68,7 +94,7 @@ test.each(
   onTestFinished(() => spy.mockRestore());
   spy.mockImplementation(async function (this: PostgresConnection, statement) {
     if (!/^\s*(SELECT \w|WITH|INSERT)/.test(statement.text)) return query.call(this, statement);
-    const [row]: any[] = await query.call(this, sql`EXPLAIN (ANALYZE, FORMAT JSON) ${statement}`);
+    const [row]: any[] = await query.call(this, { sql: '', text: `EXPLAIN (ANALYZE, FORMAT JSON) ${statement.text}`, values: statement.values });
     visited.push(mostRowsIn(row['QUERY PLAN'][0].Plan));
     return query.call(this, statement);
   });

@@ -48,7 +48,9 @@ export class PublishController {
     private readonly publisher: Publisher,
     http: HttpAdapterHost,
   ) {
-    addShortcut(http, '/api/notifications', (body, reply) => this.one(parse(PublishBody, body), reply));
+    addShortcut(http, '/api/notifications', (body, reply) =>
+      this.one(parse(PublishBody, body), reply),
+    );
   }
 
   @Post()

@@ -30,22 +30,22 @@ export interface Published {
 }
 
 function entryOf(sender: Principal, draft: Draft, recipient: Account | null): FeedEntry {
-    const notification = fromDraft(draft, { id: newId(), sender: accountOf(sender), recipient });
-    const asAdmin = sender.role === 'admin';
-    return {
-      org: sender.org,
-      kind: 'notification',
-      subject: notification.id,
-      channel: notification.channel,
-      recipientId: notification.recipient,
-      rank: rankOf(notification.priority),
-      transient: notification.transient,
-      payload: JSON.stringify(notification),
-      replacesAny: draft.key !== undefined && asAdmin,
-      schedule: notification.sendAt
-        ? { dueAt: Date.parse(notification.sendAt), senderId: sender.id, asAdmin }
-        : undefined,
-    };
+  const notification = fromDraft(draft, { id: newId(), sender: accountOf(sender), recipient });
+  const asAdmin = sender.role === 'admin';
+  return {
+    org: sender.org,
+    kind: 'notification',
+    subject: notification.id,
+    channel: notification.channel,
+    recipientId: notification.recipient,
+    rank: rankOf(notification.priority),
+    transient: notification.transient,
+    payload: JSON.stringify(notification),
+    replacesAny: draft.key !== undefined && asAdmin,
+    schedule: notification.sendAt
+      ? { dueAt: Date.parse(notification.sendAt), senderId: sender.id, asAdmin }
+      : undefined,
+  };
 }
 
 /** The one way in for notifications, from every route and transport. It commits; the feed delivers. */
@@ -74,7 +74,9 @@ export class Publisher {
     const entries: FeedEntry[] = [];
     for (const draft of drafts) {
       const path = `notifications.${entries.length}.`;
-      entries.push(this.prepareAtOnce(sender, draft, path) ?? (await this.prepare(sender, draft, path)));
+      entries.push(
+        this.prepareAtOnce(sender, draft, path) ?? (await this.prepare(sender, draft, path)),
+      );
     }
     return this.commit(sender, entries, idempotencyKey);
   }
@@ -121,7 +123,8 @@ export class Publisher {
 
   /** As `prepare`, if there is nothing to look up. */
   private prepareAtOnce(sender: Principal, draft: Draft, path: string): FeedEntry | null {
-    if (draft.channel === undefined || !this.access.isKnownWritable(sender, draft.channel)) return null;
+    if (draft.channel === undefined || !this.access.isKnownWritable(sender, draft.channel))
+      return null;
     this.check(sender, draft, path);
     return entryOf(sender, draft, null);
   }

@@ -9,7 +9,7 @@ export class Blocks1797700000080 extends SqlMigration {
       notifications bigint NOT NULL,
       PRIMARY KEY (org, block)
     )`,
-    `CREATE TABLE rowcast_block_progress (blocks bigint NOT NULL)`,
-    `INSERT INTO rowcast_block_progress VALUES (0)`,
+    `CREATE TABLE rowcast_block_progress (id integer PRIMARY KEY, blocks bigint NOT NULL)`,
+    `INSERT INTO rowcast_block_progress VALUES (1, 0)`,
   ];
 }

@@ -9,7 +9,7 @@ export class Blocks1797700000080 extends SqlMigration {
       notifications INTEGER NOT NULL,
       PRIMARY KEY (org, block)
     ) WITHOUT ROWID`,
-    `CREATE TABLE rowcast_block_progress (blocks INTEGER NOT NULL)`,
-    `INSERT INTO rowcast_block_progress VALUES (0)`,
+    `CREATE TABLE rowcast_block_progress (id INTEGER PRIMARY KEY, blocks INTEGER NOT NULL)`,
+    `INSERT INTO rowcast_block_progress VALUES (1, 0)`,
   ];
 }
