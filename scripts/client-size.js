@@ -15,7 +15,7 @@ const { output } = await build({
   external: (id, importer) =>
     id === 'react' || (id === '../element/index.js' && importer.endsWith('inbox.js')),
   platform: 'browser',
-  output: { minify: true },
+  output: { minify: true, comments: false },
   write: false,
   logLevel: 'silent',
 });

@@ -1,6 +1,7 @@
 import { RowcastError } from './error.js';
 import type { RowFrame, ServerFrame } from './frames.js';
-import { type ConnectionState, Link, type LinkSettings } from './link.js';
+import { Link, type LinkSettings } from './link.js';
+import type { ConnectionState } from './state.js';
 import type { Stream } from './stream.js';
 
 const ACK_DELAY_MS = 100;

@@ -3,16 +3,8 @@ import type { Credentials } from './credentials.js';
 import { asRowcastError, RowcastError } from './error.js';
 import type { ClientFrame, ServerFrame } from './frames.js';
 import type { Notification } from './model.js';
+import type { ConnectionState } from './state.js';
 import { backoff, type Timer, type Timing } from './timing.js';
-
-export interface ConnectionState {
-  /** `idle` without subscriptions; `unauthorized` once a credential that cannot be renewed fails. */
-  status: 'idle' | 'connecting' | 'connected' | 'reconnecting' | 'unauthorized';
-  /** Why the last attempt failed. */
-  error?: RowcastError;
-  /** When the next attempt is due, in epoch milliseconds. */
-  retryAt?: number;
-}
 
 /** What the browser's WebSocket and the `ws` package have in common. */
 export interface Socket {

@@ -1,5 +1,6 @@
 import { Connection } from './connection.js';
-import type { ConnectionState, LinkSettings } from './link.js';
+import type { LinkSettings } from './link.js';
+import { type ConnectionState, IDLE } from './state.js';
 import { type Handlers, normalizeTopics, Stream } from './stream.js';
 
 export interface SubscribeOptions extends Handlers {
@@ -17,7 +18,6 @@ export interface Subscription {
   unsubscribe(): void;
 }
 
-export const IDLE: ConnectionState = { status: 'idle' };
 const WORST_FIRST = ['unauthorized', 'reconnecting', 'connecting', 'connected'];
 
 /** Places each subscription on a socket, opening and closing sockets as they are needed. */

@@ -32,7 +32,9 @@ CREATE TABLE rowcast_block_counts (
 );
 
 CREATE TABLE rowcast_block_progress (
-  blocks bigint NOT NULL
+  id integer NOT NULL,
+  blocks bigint NOT NULL,
+  PRIMARY KEY (id)
 );
 
 CREATE TABLE rowcast_channels (

@@ -30,7 +30,7 @@ CREATE TABLE rowcast_block_counts (
       PRIMARY KEY (org, block)
     ) WITHOUT ROWID;
 
-CREATE TABLE rowcast_block_progress (blocks INTEGER NOT NULL);
+CREATE TABLE rowcast_block_progress (id INTEGER PRIMARY KEY, blocks INTEGER NOT NULL);
 
 CREATE TABLE rowcast_channels (
       org TEXT NOT NULL,

@@ -1,5 +1,5 @@
 import type { RowcastError } from '../error.js';
-import type { ConnectionState } from '../link.js';
+import type { ConnectionState } from '../state.js';
 import type { InboxAction, Preference } from '../model.js';
 import type { RouteResponse, InputArgument, Method, Route } from '../routes.js';
 import { INBOX } from '../stream.js';

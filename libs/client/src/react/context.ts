@@ -9,10 +9,10 @@ import {
   useRef,
   useSyncExternalStore,
 } from 'react';
-import type { ConnectionState } from '../link.js';
+import type { ConnectionState } from '../state.js';
 import type { Rowcast } from '../rowcast.js';
 import type { Handlers } from '../stream.js';
-import { IDLE } from '../subscriptions.js';
+import { IDLE } from '../state.js';
 
 export const ClientContext = createContext<Rowcast | undefined>(undefined);
 
