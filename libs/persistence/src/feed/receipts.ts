@@ -1,5 +1,5 @@
 import sql, { bulk, join } from 'sql-template-tag';
-import type { FeedEntry, IdempotencyKey, Receipt } from '#domain';
+import { type FeedEntry, type IdempotencyKey, isoNow, type Receipt } from '#domain';
 import type { Connection } from '../connection.js';
 import { chunksOf } from '../lists.js';
 import { appendToFeed, ROWS_PER_INSERT } from './append.js';
@@ -21,7 +21,8 @@ const mayRepeat = ({ request }: AppendRequest): boolean => request !== null;
 async function appendAll(tx: Connection, requests: AppendRequest[]): Promise<Receipt[]> {
   const all: FeedEntry[] = [];
   for (const { entries } of requests) for (const entry of entries) all.push(entry);
-  const cursors = await appendToFeed(tx, all);
+  const lastDurable = requests.map(({ entries }) => entries.findLast((it) => !it.transient));
+  const cursors = await appendToFeed(tx, all, new Set(lastDurable));
   let next = 0;
   return requests.map(({ entries }) => {
     const receipt: Receipt = { payloads: [], cursor: null, replayed: false };
@@ -67,7 +68,7 @@ export async function appendUnlessRepeated(
     const receipt = receipts[next++] as Receipt;
     if (request === null) return receipt;
     known.set(request, receipt);
-    kept.push([org, request, JSON.stringify(receipt), new Date().toISOString()]);
+    kept.push([org, request, JSON.stringify(receipt), isoNow()]);
     return receipt;
   });
   for (const rows of chunksOf(kept, ROWS_PER_INSERT)) {
