@@ -1,5 +1,6 @@
 import swc from 'unplugin-swc';
 import { defaultExclude, defineConfig } from 'vitest/config';
+import { SlowFirst } from './libs/testing/slow-first.js';
 
 // A test runs on both engines, unless its name ends in .sqlite.test.ts or .postgres.test.ts.
 // These have no database, or do not depend on which it is, and run only in the SQLite project:
@@ -15,7 +16,9 @@ export default defineConfig({
     globalSetup: 'libs/testing/build.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    maxWorkers: 3,
+    maxWorkers: 4,
+    sequence: { sequencer: SlowFirst },
+    execArgv: ['--min-semi-space-size=16'],
     // A worker keeps its modules and its shared hub from file to file.
     isolate: false,
     setupFiles: 'libs/testing/undo-stubs.ts',

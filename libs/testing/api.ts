@@ -1,3 +1,4 @@
+import { exchange } from './http.js';
 import { Socket, Stream } from './listeners.js';
 
 export interface ApiResponse {
@@ -33,24 +34,14 @@ export class Api {
   /** An object is sent as JSON; text and bytes as they are. */
   async request(method: string, path: string, body?: unknown, headers = {}): Promise<ApiResponse> {
     const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
-    const response = await fetch(this.url + path, {
+    const { text, ...response } = await exchange(
       method,
-      headers: {
-        ...this.headers,
-        ...(!isRaw && { 'content-type': 'application/json' }),
-        ...headers,
-      },
-      body: isRaw ? (body as string) : JSON.stringify(body),
-    });
-    const text = await response.text();
+      this.url + path,
+      { ...this.headers, ...(!isRaw && { 'content-type': 'application/json' }), ...headers },
+      isRaw ? (body as string) : JSON.stringify(body),
+    );
     const json = response.headers.get('content-type')?.includes('json') ? JSON.parse(text) : text;
-    return {
-      status: response.status,
-      headers: response.headers,
-      body: json,
-      data: json.data,
-      meta: json.meta,
-    };
+    return { ...response, body: json, data: json.data, meta: json.meta };
   }
 
   get = (path: string, headers = {}) => this.request('GET', path, undefined, headers);

@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { TestProject } from 'vitest/node';
-import { MODULE_CACHE, Rowcast } from './process.js';
+import { Api } from './api.js';
+import { DISCARDED_PASSWORD } from './cheap-password.js';
+import { BIN, bundlePath, Rowcast } from './process.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 
@@ -16,23 +18,39 @@ export function ensureBuilt(...flags: string[]) {
   });
 }
 
-/** Starts and stops one hub, which records what it loads. See module-cache.cjs. */
-async function ensureModuleCache() {
-  if (existsSync(MODULE_CACHE)) return;
-  mkdirSync(dirname(MODULE_CACHE), { recursive: true });
+/** Uses one hub a little, so that the bytecode which it leaves has what most tests call. */
+async function recordBytecode() {
   const folder = mkdtempSync(join(tmpdir(), 'rowcast-test-'));
-  const rowcast = new Rowcast(['serve'], folder, { PORT: '0', RECORD_MODULE_CACHE: 'on' });
+  const login = { email: 'admin@example.com', password: DISCARDED_PASSWORD };
+  const env = { PORT: '0', ADMIN_PASSWORD: login.password, RECORD_BYTECODE: 'on' };
+  const rowcast = new Rowcast(['serve'], folder, env);
   try {
-    await rowcast.listening();
+    const url = await rowcast.listening();
+    const { data } = await new Api(url).must('POST', '/api/auth/login', login);
+    const admin = new Api(url, data.token);
+    const socket = await admin.socket({ channel: 'general' });
+    await socket.hears(await admin.publish());
+    await admin.must('GET', '/api/inbox');
   } finally {
     await rowcast.stop();
     rmSync(folder, { recursive: true });
   }
 }
 
+/** Bundles the built server if it has changed, and names the bundle to the workers that start later. */
+export async function ensureBundled() {
+  const path = (process.env.ROWCAST_BUNDLE = bundlePath());
+  if (existsSync(`${path}.bytecode`)) return;
+  rmSync(dirname(path), { recursive: true, force: true });
+  mkdirSync(dirname(path), { recursive: true });
+  const { bundle } = await import('./bundle.js');
+  writeFileSync(path, await bundle(BIN));
+  await recordBytecode();
+}
+
 /** Tests run the built server, so every run starts with this, however it was started. */
 export default async function setup(project: TestProject) {
-  ensureBuilt('--server');
-  await ensureModuleCache();
-  project.onTestsRerun(() => ensureBuilt('--server'));
+  const prepare = () => (ensureBuilt('--server'), ensureBundled());
+  await prepare();
+  project.onTestsRerun(prepare);
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inject } from 'vitest';
 import { type Outsider, PostgresOutsider, SqliteOutsider } from './outsider.js';
-import { createPostgresDatabase, dropPostgresDatabase } from './postgres-databases.js';
+import { copyMigratedDatabase, createPostgresDatabase, dropPostgresDatabase } from './postgres-databases.js';
 
 export type { Outsider };
 
@@ -15,12 +15,17 @@ const POSTGRES_SERVER = process.env.VITEST ? inject('postgresUrl') : undefined;
 /** The engine of the Vitest project that is running this file. */
 export const ENGINE: Engine = POSTGRES_SERVER ? 'postgres' : 'sqlite';
 
-/** An empty database, and a folder of its own, which is also the hub's working directory. */
-export async function createDatabase(engine = ENGINE) {
+/**
+ * An empty database, and a folder of its own, which is also the hub's working directory. On Postgres,
+ * where migrating is slow, `migrated` gives a copy of one that has the schema and no data.
+ */
+export async function createDatabase(engine = ENGINE, { migrated = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'rowcast-test-'));
   const path = join(folder, 'data', 'rowcast.db');
-  const url = engine === 'postgres' ? await createPostgresDatabase(POSTGRES_SERVER) : null;
+  const create = migrated ? copyMigratedDatabase : createPostgresDatabase;
+  const url = engine === 'postgres' ? await create(POSTGRES_SERVER) : null;
   const outsiders: Outsider[] = [];
+  let kept: Outsider | undefined;
   const open = () => (url ? new PostgresOutsider(url) : new SqliteOutsider(path));
   return {
     folder,
@@ -38,6 +43,11 @@ export async function createDatabase(engine = ENGINE) {
     connect() {
       outsiders.push(open());
       return outsiders.at(-1)!;
+    },
+    /** One connection that stays open, for polling: opening one costs more than a query. */
+    get kept() {
+      if (!kept) outsiders.push((kept = open()));
+      return kept;
     },
     /** Runs one statement, and leaves no connection open. */
     query(sql: string, ...parameters: unknown[]) {

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { Api } from './api.js';
-import { storeCheapHash } from './cheap-password.js';
-import { createDatabase, type TestDatabase } from './database.js';
+import { DISCARDED_PASSWORD, storeCheapHash } from './cheap-password.js';
+import { createDatabase, ENGINE, type TestDatabase } from './database.js';
 import { type Env, Rowcast } from './process.js';
 
 export const ADMIN = { email: 'admin@example.com', password: 'operator password' };
@@ -44,6 +44,8 @@ export interface HubOptions {
   /** Separate processes, each on a port of its own: how many, or the settings that each adds to `env`. */
   replicas?: number | Env[];
   env?: Env;
+  /** Runs the built files as a user does, and not their bundle. */
+  plain?: boolean;
 }
 
 /** Built servers on one throwaway database. */
@@ -71,9 +73,11 @@ export class Hub {
   async start() {
     const { replicas = 1 } = this.options;
     const settings = Array.isArray(replicas) ? replicas : Array<Env>(replicas).fill({});
-    this.database = await createDatabase();
+    this.database = await createDatabase(ENGINE, { migrated: settings.length > 0 });
     this.replicas.push(...(await Promise.all(settings.map((env) => this.serve(env)))));
-    if (settings.length > 0) this.operator = await this.login(ADMIN);
+    if (settings.length === 0) return this;
+    await storeCheapHash(this.database, ADMIN);
+    this.operator = await this.login(ADMIN);
     return this;
   }
 
@@ -86,7 +90,7 @@ export class Hub {
       ...this.options.env,
       ...env,
     };
-    this.processes.push(new Rowcast(args, this.database.folder, settings));
+    this.processes.push(new Rowcast(args, this.database.folder, settings, this.options));
     return this.processes.at(-1)!;
   }
 
@@ -103,9 +107,11 @@ export class Hub {
   async org() {
     const slug = `org-${++serial}`;
     const admin = { email: `admin@${slug}.example.com`, password: PASSWORD };
-    const { data } = await this.operator.must('POST', '/api/orgs', { slug, admin });
     // A replica that the test started itself may be on another database.
-    if (this.options.replicas !== 0) await storeCheapHash(this.database, data.admin.id, PASSWORD);
+    const isOurs = this.options.replicas !== 0;
+    const password = isOurs ? DISCARDED_PASSWORD : PASSWORD;
+    await this.operator.must('POST', '/api/orgs', { slug, admin: { ...admin, password } });
+    if (isOurs) await storeCheapHash(this.database, admin);
     return new Org(slug, await this.login({ ...admin, org: slug }, this.operator));
   }
 

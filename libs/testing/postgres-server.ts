@@ -42,7 +42,8 @@ export async function startPostgres(
     user: 'postgres',
     password: 'postgres',
     createPostgresUser: isRoot,
-    initdbFlags: ['--encoding=UTF8', '--locale=C', '--no-sync'],
+    // Otherwise each new connection costs 4,096 rounds of hashing.
+    initdbFlags: ['--encoding=UTF8', '--locale=C', '--no-sync', '--set=scram_iterations=1'],
     postgresFlags: Object.entries(config).flatMap(([name, value]) => ['-c', `${name}=${value}`]),
     onLog: (line) => (log = (log + line).slice(-4000)),
   });

@@ -1,25 +1,45 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { DISCARDED_PASSWORD } from './cheap-password.js';
 
 const inRepository = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-const BIN = inRepository('dist/apps/server/src/main.js');
-const PRELOAD = inRepository('libs/testing/module-cache.cjs');
+export const BIN = inRepository('dist/apps/server/src/main.js');
 
-/** A test's hub lives for seconds: too short for optimised code to repay its compiling. */
-const NODE_FLAGS = ['--no-opt', '--min-semi-space-size=16', '--require', PRELOAD];
-
-const installation = createHash('sha256')
-  .update([process.version, ...NODE_FLAGS].join())
-  .update(readFileSync(PRELOAD))
-  .update(readFileSync(inRepository('node_modules/.package-lock.json')))
-  .digest('hex');
+/** A test's hub lives for seconds: too short for optimising or a full collection to repay its cost. */
+const RUN_BUNDLE = [
+  '--no-opt',
+  '--min-semi-space-size=16',
+  '--initial-old-space-size=256',
+  '--single-threaded-gc',
+  '--no-flush-bytecode',
+  inRepository('libs/testing/run-bundle.cjs'),
+];
 
 /** Named after all that its content depends on, so that a stale one is never read. */
-export const MODULE_CACHE = inRepository(`node_modules/.cache/rowcast/${installation}`);
+export function bundlePath() {
+  const built = ['dist/apps/server', 'dist/libs'].flatMap((folder) =>
+    readdirSync(inRepository(folder), { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.js'))
+      .map((name) => `${folder}/${name}`),
+  );
+  const inputs = [
+    ...built.sort(),
+    'package.json',
+    'node_modules/.package-lock.json',
+    'libs/testing/bundle.ts',
+    'libs/testing/run-bundle.cjs',
+  ];
+  const digest = createHash('sha256').update([process.version, ...RUN_BUNDLE].join());
+  for (const path of inputs) digest.update(path).update(readFileSync(inRepository(path)));
+  return inRepository(`node_modules/.cache/rowcast/${digest.digest('hex').slice(0, 16)}.js`);
+}
+
+/** Spares a start a fifth of its page faults, which are slow in a virtual machine. */
+const HUGE_PAGES = 'glibc.malloc.hugetlb=1';
 
 export type Env = Record<string, string | undefined>;
 
@@ -30,10 +50,12 @@ export class Rowcast {
   /** Standard output and error so far. */
   output = '';
 
-  constructor(args: string[], cwd: string, env: Env = {}) {
-    this.child = spawn(process.execPath, [...NODE_FLAGS, BIN, ...args], {
+  /** `plain` runs the built files one by one, as a user does. That takes three times as long to start. */
+  constructor(args: string[], cwd: string, env: Env = {}, { plain = false } = {}) {
+    const { PATH, ROWCAST_BUNDLE } = process.env;
+    this.child = spawn(process.execPath, [...(plain ? [BIN] : RUN_BUNDLE), ...args], {
       cwd,
-      env: { PATH: process.env.PATH, MODULE_CACHE, ...env },
+      env: { PATH, ROWCAST_BUNDLE, DISCARDED_PASSWORD, GLIBC_TUNABLES: HUGE_PAGES, ...env },
     });
     this.exited = once(this.child, 'close').then(([code]) => code);
     for (const stream of [this.child.stdout, this.child.stderr]) {

@@ -1,3 +1,6 @@
-import { ensureBuilt } from '#testing/build';
+import { ensureBuilt, ensureBundled } from '#testing/build';
 
-export default () => ensureBuilt();
+export default async function setup() {
+  ensureBuilt();
+  await ensureBundled();
+}

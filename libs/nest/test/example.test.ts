@@ -17,7 +17,9 @@ test('the example compiles against the built rowcast/nest, runs, and exits', asy
   const database = await useDatabase();
   const out = `dist/test-${ENGINE}`;
   onTestFinished(() => rmSync(`${EXAMPLE}/${out}`, { recursive: true, force: true }));
-  await node([TSC, '--outDir', out]).catch(({ stdout }) => expect.fail(stdout));
+  // Its types are the same on both engines, so one of them checks those.
+  const flags = ENGINE === 'sqlite' ? [] : ['--noCheck'];
+  await node([TSC, '--outDir', out, ...flags]).catch(({ stdout }) => expect.fail(stdout));
 
   const { stdout, stderr } = await node([`${out}/main.js`], database.env);
   expect(stderr).toBe('');

@@ -2,10 +2,13 @@
 import { readSync } from 'node:fs';
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { RowcastConnection } from '../../../dist/libs/nest/src/connection.js';
 import { Listen, RowcastModule } from '../../../dist/libs/nest/src/index.js';
 
 class Billing {
-  receive({ payload }) {
+  async receive({ payload }) {
+    // Halted in the middle of a renewal, it would hold the write lock and keep its rival out.
+    await app.get(RowcastConnection).storage.monitor.writesSettled();
     console.log(payload);
     if (payload === 'pause') readSync(0, Buffer.alloc(1));
   }
@@ -17,7 +20,7 @@ const imports = [RowcastModule.forRoot(JSON.parse(process.argv[2]))];
 Module({ imports, providers: [Billing] })(AppModule);
 
 const print = (line) => console.log(String(line));
-await NestFactory.createApplicationContext(AppModule, {
+const app = await NestFactory.createApplicationContext(AppModule, {
   logger: { log() {}, warn: print, error: print },
 });
 console.log('started');

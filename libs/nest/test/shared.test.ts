@@ -59,12 +59,15 @@ test('a holder that was paused is replaced, and then neither goes on nor moves t
   createInterface(paused.stdout).on('line', (line) => printed.push(line));
   await expect.poll(() => printed, { timeout: 40_000 }).toEqual(['started']);
 
-  const Next = recorder('orders', SHARED);
-  const { app } = await startApp(database, [Next]);
   const db = database.connect();
   await db.query(`
     INSERT INTO rowcast_notify (channel, payload)
     VALUES ('orders', 'pause'), ('orders', 'b'), ('orders', 'c')`);
+  await expect.poll(() => printed).toEqual(['started', 'pause']);
+
+  // Only now, or on a busy machine it could take the short lease before the pause.
+  const Next = recorder('orders', SHARED);
+  const { app } = await startApp(database, [Next]);
   await expect.poll(() => Next.heard).toEqual(['pause', 'b', 'c']);
   const [{ id }] = await db.query(`SELECT id FROM rowcast_feed WHERE payload = 'c'`);
   const saved = async () => (await db.query('SELECT cursor FROM rowcast_listeners'))[0].cursor;

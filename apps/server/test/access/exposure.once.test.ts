@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { Api } from '#testing/api';
+import { DISCARDED_PASSWORD } from '#testing/cheap-password';
 import { ADMIN, PASSWORD, useHub } from '#testing/hub';
 import { Socket } from '#testing/listeners';
 
@@ -208,6 +209,6 @@ test('no token, key or password reaches the log, wherever it is sent', async () 
 
   const log = hub.replicas.map(({ output }) => output).join('');
   // Its end, so that a token which was cut short or rewritten is found too.
-  for (const secret of [...secrets, PASSWORD, ADMIN.password])
+  for (const secret of [...secrets, PASSWORD, DISCARDED_PASSWORD, ADMIN.password])
     expect(log.includes(secret.slice(-16)), `${secret} is in the log`).toBe(false);
 });

@@ -1,6 +1,7 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { Api } from '#testing/api';
+import { DISCARDED_PASSWORD } from '#testing/cheap-password';
 import { type Org, PASSWORD, useSharedHub } from '#testing/hub';
 import { Socket } from '#testing/listeners';
 import { expectCutOff, listenEverywhere, statusOf } from './support/listening.js';
@@ -73,6 +74,7 @@ describe('signing in', () => {
     expect(stored).toContain(key.id);
     expect(stored).not.toContain(key.token);
     expect(stored).not.toContain(PASSWORD);
+    expect(stored).not.toContain(DISCARDED_PASSWORD);
   });
 });
 

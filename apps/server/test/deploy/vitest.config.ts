@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['apps/server/test/deploy/*.check.ts'],
+    globalSetup: 'libs/testing/build.ts',
     testTimeout: 60_000,
     hookTimeout: 600_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },

@@ -15,7 +15,6 @@ test("the element's script is public to any origin, compressed, and revalidated 
     vary: expect.stringMatching(/accept-encoding/i),
   });
 
-  // Given no `cache-control`, fetch would add `no-cache` to a conditional request.
   const again = { ...asked, 'if-none-match': headers.get('etag'), 'cache-control': 'max-age=0' };
   expect((await hub.anonymous.get('/embed/inbox.js', again)).status).toBe(304);
 });

@@ -4,7 +4,7 @@ import { ADMIN, startHub } from '#testing/hub';
 import { Socket } from '#testing/listeners';
 
 test('the first start prints credentials and a curl line that work, and no later one does', async () => {
-  const hub = await startHub({ replicas: 0, env: { ADMIN_PASSWORD: undefined } });
+  const hub = await startHub({ replicas: 0, plain: true, env: { ADMIN_PASSWORD: undefined } });
   const first = await hub.serve();
   const [, password] = await first.prints(/Password +(\S+)/);
   const [, url, authorization, body] = await first.prints(
