@@ -3,7 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inject } from 'vitest';
 import { type Outsider, PostgresOutsider, SqliteOutsider } from './outsider.js';
-import { copyMigratedDatabase, createPostgresDatabase, dropPostgresDatabase } from './postgres-databases.js';
+import {
+  copyMigratedDatabase,
+  createPostgresDatabase,
+  dropPostgresDatabase,
+} from './postgres-databases.js';
 
 export type { Outsider };
 

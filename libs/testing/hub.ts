@@ -74,7 +74,8 @@ export class Hub {
     const { replicas = 1 } = this.options;
     const settings = Array.isArray(replicas) ? replicas : Array<Env>(replicas).fill({});
     this.database = await createDatabase(ENGINE, { migrated: settings.length > 0 });
-    this.replicas.push(...(await Promise.all(settings.map((env) => this.serve(env)))));
+    const serve = (env: Env) => this.serve({ ADMIN_PASSWORD: DISCARDED_PASSWORD, ...env });
+    this.replicas.push(...(await Promise.all(settings.map(serve))));
     if (settings.length === 0) return this;
     await storeCheapHash(this.database, ADMIN);
     this.operator = await this.login(ADMIN);

@@ -11,7 +11,11 @@ async function administer(serverUrl: string, statement: string) {
   await db.query(statement).finally(() => db.close());
 }
 
-async function create(serverUrl: string, clauses: string, name = `test_${randomBytes(6).toString('hex')}`) {
+async function create(
+  serverUrl: string,
+  clauses: string,
+  name = `test_${randomBytes(6).toString('hex')}`,
+) {
   await administer(serverUrl, `CREATE DATABASE ${name} ${clauses}`);
   return new URL(`/${name}`, serverUrl).href;
 }
@@ -24,7 +28,8 @@ export const createPostgresDatabase = (serverUrl: string, options = AWKWARD_LOCA
 export const createTemplate = (serverUrl: string) =>
   create(serverUrl, `TEMPLATE template0 ${AWKWARD_LOCALE}`, TEMPLATE);
 
-export const copyMigratedDatabase = (serverUrl: string) => create(serverUrl, `TEMPLATE ${TEMPLATE}`);
+export const copyMigratedDatabase = (serverUrl: string) =>
+  create(serverUrl, `TEMPLATE ${TEMPLATE}`);
 
 export function dropPostgresDatabase(url: string) {
   return administer(url, `DROP DATABASE ${new URL(url).pathname.slice(1)} WITH (FORCE)`);

@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ['apps/server/test/deploy/*.check.ts'],
     globalSetup: 'libs/testing/build.ts',
+    // Each file keeps one core busy at most, and much of the time waits for the registry.
+    maxWorkers: 3,
     testTimeout: 60_000,
     hookTimeout: 600_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },
