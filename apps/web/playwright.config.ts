@@ -1,6 +1,16 @@
 import { defineConfig } from '@playwright/test';
 import { executablePath } from '../../scripts/chromium.js';
 
+const DISABLED_FEATURES = [
+  // Chromium would load these pages of its own for every test's window, at a second of CPU each time.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+  // Playwright's choices, which a second --disable-features would undo.
+  'AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,LensOverlay',
+  'MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch',
+  'SuppressFullscreenFromUnfocusedView,TcpPortRandomizationWin,ThirdPartyStoragePartitioning',
+];
+
 export default defineConfig({
   globalSetup: './test/build.ts',
   testDir: 'test',
@@ -16,6 +26,6 @@ export default defineConfig({
     timezoneId: 'Pacific/Auckland',
     contextOptions: { reducedMotion: 'reduce' },
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath },
+    launchOptions: { executablePath, args: [`--disable-features=${DISABLED_FEATURES.join()}`] },
   },
 });
