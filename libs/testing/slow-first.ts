@@ -2,7 +2,7 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** Short files that run for long. Vitest would start them last, and they would end alone. */
 const SLOW =
-  /\/(failover|demo|restarts|lifecycle|waking|first-start|example|model|workers)\.[^/]*$/;
+  /\/(failover|demo|restarts|lifecycle|waking|first-start|example|model|workers|surface)\.[^/]*$/;
 
 const rank = ({ moduleId }: TestSpecification) => (SLOW.test(moduleId) ? 0 : 1);
 
