@@ -25,7 +25,9 @@ export async function appendToFeed(
     const givesCursors = !wanted || chunk.some((entry) => wanted.has(entry));
     const inserted = await tx.query<{ cursor: string }>(insertOf(chunk, { isBulk, givesCursors }));
     inserted.sort((a, b) => parseInt(a.cursor) - parseInt(b.cursor));
-    chunk.forEach(({ transient }, at) => cursors.push(transient ? null : (inserted[at]?.cursor ?? null)));
+    chunk.forEach(({ transient }, at) =>
+      cursors.push(transient ? null : (inserted[at]?.cursor ?? null)),
+    );
   }
   return cursors;
 }

@@ -79,5 +79,8 @@ export function insertOf(entries: FeedEntry[], { isBulk, givesCursors }: Options
     for (const { field, unset } of own) values.push(bindable(entry[field] ?? unset));
   }
   const rows = entries.length;
-  return statementOf({ shared: namesOf(shared), own: namesOf(own), rows, isBulk, givesCursors }, values);
+  return statementOf(
+    { shared: namesOf(shared), own: namesOf(own), rows, isBulk, givesCursors },
+    values,
+  );
 }

@@ -94,7 +94,11 @@ test.each(
   onTestFinished(() => spy.mockRestore());
   spy.mockImplementation(async function (this: PostgresConnection, statement) {
     if (!/^\s*(SELECT \w|WITH|INSERT)/.test(statement.text)) return query.call(this, statement);
-    const [row]: any[] = await query.call(this, { sql: '', text: `EXPLAIN (ANALYZE, FORMAT JSON) ${statement.text}`, values: statement.values });
+    const [row]: any[] = await query.call(this, {
+      sql: '',
+      text: `EXPLAIN (ANALYZE, FORMAT JSON) ${statement.text}`,
+      values: statement.values,
+    });
     visited.push(mostRowsIn(row['QUERY PLAN'][0].Plan));
     return query.call(this, statement);
   });
