@@ -49,7 +49,7 @@ export async function createDatabase(engine = ENGINE, { migrated = false } = {})
       return outsiders.at(-1)!;
     },
     /** One connection that stays open, for polling: opening one costs more than a query. */
-    get kept() {
+    kept() {
       if (!kept) outsiders.push((kept = open()));
       return kept;
     },

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Caller } from './caller.js';
 import { startProvider } from './provider.js';
+import { addOutside, startMailServer } from './scenario-outside.js';
 import * as scenario from './scenario.js';
 
 /** With these, a hub serves the record alike on any later day. */
@@ -8,7 +9,12 @@ const SETTINGS = { TOKEN_LIFETIME: '5200w', FEED_RETENTION: 'forever', AUDIT_RET
 
 /** The tables that may be empty, and why. */
 const EMPTY = {
-  rowcast_staged: 'Its rows last only until their transaction commits.',
+  rowcast_staged: 'Its rows last only until they are moved into the feed.',
+  rowcast_staged_commits: 'As rowcast_staged.',
+  rowcast_staged_gaps: 'As rowcast_staged.',
+  rowcast_erasures: 'Its rows last only until their deletion is done.',
+  rowcast_leases: 'Its rows last only while their holder works.',
+  rowcast_block_counts: 'It is derived, from the first 1,024 rows on.',
 };
 
 /** A replica stores the name of its host, which has no place in the repository. */
@@ -35,7 +41,14 @@ async function requireRowsEverywhere(db) {
 }
 
 async function fill(checkout, db, folder, provider) {
-  const env = { ...SETTINGS, ...db.env, ...provider.env, ADMIN_PASSWORD: scenario.PASSWORD };
+  const mail = await startMailServer();
+  const env = {
+    ...SETTINGS,
+    ...db.env,
+    ...provider.env,
+    ...mail.env,
+    ADMIN_PASSWORD: scenario.PASSWORD,
+  };
   const hub = await checkout.serve(folder, { ...env, REPORT_EVERY_MS: '500' }, [
     '--import',
     HIDE_HOST,
@@ -69,9 +82,12 @@ async function fill(checkout, db, folder, provider) {
   await callers.key.must('POST', '/api/notify', { channel: 'shipping', payload: 'handled' });
   await listener.finished();
 
+  if ((await db.tables()).some(({ name }) => name === 'rowcast_outbox')) await addOutside(callers);
+
   await callers.admin.must('GET', '/api/notifications?q=truck');
   await requireRowsEverywhere(db);
   await hub.stop();
+  mail.stop();
   for (const statement of scenario.PLAIN_SQL) await db.query(statement);
 
   const everyone = Object.entries({ ...callers, ...ended });

@@ -11,7 +11,7 @@ const FORM = {
   ],
 };
 
-async function signIn(url, login) {
+export async function signIn(url, login) {
   const { token, user } = await new Caller(url).must('POST', '/api/auth/login', login);
   return new Caller(url, token, user.id);
 }

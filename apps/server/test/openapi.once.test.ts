@@ -4,7 +4,8 @@ import { Ajv } from 'ajv';
 import { beforeAll, expect, test } from 'vitest';
 import { useHub } from '#testing/hub';
 
-const hub = useHub({ env: { HEARTBEAT_MS: '1000' } });
+// Short enough to wait for a `position` frame, and long enough to outlast compiling the schemas.
+const hub = useHub({ env: { HEARTBEAT_MS: '4000' } });
 const ajv = new Ajv({ strict: false, validateFormats: false });
 let document: any;
 let operations: { route: string; path: string; operation: any }[];

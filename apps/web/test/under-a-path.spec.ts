@@ -7,6 +7,7 @@ import { Socket } from '#testing/listeners';
 import { freePort } from '#testing/loopback';
 import { canRun } from '#testing/programs';
 import { startNginx } from '../../server/test/deploy/nginx.js';
+import { bell, items } from './embed-fixtures.js';
 import { connection, expect, rowsOf, test as base } from './fixtures.js';
 import { startProvider } from './identity-provider.js';
 
@@ -94,6 +95,19 @@ for (const [name, edit] of Object.entries(PROXIES)) {
       await docs.getByRole('button', { name: 'Execute' }).click();
       await expect(docs.locator('.live-responses-table')).toContainText(ADMIN.email);
       await docs.close();
+    });
+
+    await test.step('the element', async () => {
+      const shop = await context.newPage();
+      const body = `<script type="module" src="${url}/embed/inbox.js"></script>
+        <rowcast-inbox hub="${url}" token="${hub.operator.token}"></rowcast-inbox>`;
+      await shop.route(`${url}/shop`, (route) => route.fulfill({ contentType: 'text/html', body }));
+      await shop.goto(`${url}/shop`);
+      await expect(bell(shop)).toHaveAccessibleName(/unread/);
+      await bell(shop).click();
+      await hub.operator.publish({ title: `${title}, embedded` });
+      await expect(items(shop).first()).toContainText(`${title}, embedded`);
+      await shop.close();
     });
 
     await test.step('the dialects', async () => {

@@ -63,6 +63,8 @@ test('useChannel gives history, arrivals and edits within its limit, and follows
   await admin.must('PATCH', `/api/notifications/${old.id}`, { title: 'Edited' });
   await expect.poll(shown).toEqual(['New', 'Edited']);
   await expect.poll(() => view.current?.status).toBe('connected');
+  await admin.must('DELETE', `/api/notifications/${old.id}`);
+  await expect.poll(shown).toEqual(['New']);
 
   view.update('yard');
   await expect.poll(shown).toEqual(['Yard']);

@@ -3,7 +3,8 @@ export type Instant = { first: number; last: number } | { problem: string };
 
 type Day = [year: number, month: number, day: number];
 
-const DAY_MS = 86_400_000;
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
 const MONTHS =
   'january february march april may june july august september october november december'.split(
     ' ',

@@ -80,3 +80,7 @@ export const unavailable = (message: string): RowcastError =>
   new RowcastError('unavailable', message, { retryAfterSeconds: 1 });
 
 export const stopping = (): RowcastError => unavailable('This replica is stopping.');
+
+/** The words of whatever was thrown. */
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);

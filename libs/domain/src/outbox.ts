@@ -1,4 +1,4 @@
-import { iso } from './dates.js';
+import { DAY_MS, iso } from './dates.js';
 import type { Destination, DestinationEvent, Occurrence, Standing } from './destination.js';
 import type { FeedKind } from './feed.js';
 
@@ -120,7 +120,6 @@ export interface OutboxEntry {
   updatedAt: string;
 }
 
-const DAY_MS = 86_400_000;
 const ATTEMPTS_KEPT = 20;
 
 /** Spreads the retries of messages that failed together. */

@@ -70,7 +70,12 @@ export class Listener {
     const leaseName = JSON.stringify(['listener', org, name, channel]);
     const lease = shared ? await storage.leases.take(leaseName, leaseMs) : undefined;
     if (lease === null) return null;
-    const bookmark = await Bookmark.open(this.connection, { org, name, channel }, lease);
+    const bookmark = await Bookmark.open(this.connection, { org, name, channel }, lease).catch(
+      async (error: unknown) => {
+        await lease?.release();
+        throw error;
+      },
+    );
     return { bookmark, signal: AbortSignal.any([this.stopping.signal, bookmark.outdated]) };
   }
 

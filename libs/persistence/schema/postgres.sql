@@ -121,6 +121,7 @@ CREATE TABLE rowcast_feed (
   origin bigint,
   payload text COLLATE "C" NOT NULL DEFAULT ''::text,
   replaces_any integer NOT NULL DEFAULT 0,
+  bulk integer NOT NULL DEFAULT 0,
   PRIMARY KEY (id)
 );
 

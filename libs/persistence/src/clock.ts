@@ -1,8 +1,10 @@
+import { HOUR_MS } from '#domain';
+
 /** How far the clocks of replicas may differ. A row that is dated further ahead is dated wrongly. */
 export const CLOCK_SKEW_MS = 60_000;
 
 /** A step of the clock that has stood for this long was a correction. */
-const PROBATION_MS = 3_600_000;
+const PROBATION_MS = HOUR_MS;
 
 const wallOffset = (): number => Date.now() - performance.now();
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sql from 'sql-template-tag';
-import { type DataSource, MigrationExecutor } from 'typeorm';
+import { MigrationExecutor } from 'typeorm';
 import type { Connection } from './connection.js';
 import type { Definitions, Engine } from './engine.js';
 import { ENTITIES } from './entities.js';
@@ -19,8 +19,9 @@ const LOCK_TIMEOUT_MS = 60_000;
 const digestOf = ({ text }: Definitions): string => createHash('sha256').update(text).digest('hex');
 
 /** Throws if it was migrated by a later version. */
-export async function isCurrent(db: Connection, source: DataSource): Promise<boolean> {
-  const known = new Set(source.migrations.map((migration) => migration.constructor.name));
+export async function isCurrent(db: Connection): Promise<boolean> {
+  const { migrations } = db.manager.connection;
+  const known = new Set(migrations.map((migration) => migration.constructor.name));
   const applied = await db
     .query<{ name: string }>(sql`SELECT name FROM rowcast_migrations`)
     .catch(() => []);
@@ -47,7 +48,7 @@ export async function upgrade({ writing: tx, definitions, watcher }: Engine): Pr
   // A migration that rebuilds a table drops its triggers, so any migration calls for an install.
   const migrated = await executor.executePendingMigrations();
   // A later version may have got the lock first.
-  await isCurrent(tx, tx.manager.connection);
+  await isCurrent(tx);
   if (migrated.length === 0 && (await hasDefinitions(tx, definitions))) return;
   for (const watch of await adoptWatches(tx, watcher)) await watcher.reinstall(tx, watch);
   await definitions.install(tx);
@@ -62,7 +63,7 @@ export async function upgrade({ writing: tx, definitions, watcher }: Engine): Pr
 export async function migrate(engine: Engine): Promise<void> {
   const deadline = performance.now() + LOCK_TIMEOUT_MS;
   const isUpToDate = async (db: Connection): Promise<boolean> =>
-    (await isCurrent(db, db.manager.connection)) && hasDefinitions(db, engine.definitions);
+    (await isCurrent(db)) && hasDefinitions(db, engine.definitions);
   while (!(await engine.read(isUpToDate))) {
     if (await (engine.tryBeginUpgrade?.() ?? engine.tryBegin())) {
       await upgrade(engine);

@@ -189,6 +189,12 @@ describe('PUT /api/users/external/:externalId', () => {
   const auditOf = async (admin: Api, target: string) =>
     (await admin.get('/api/audit')).data.filter((it) => it.target === target);
 
+  test('names a guest after the start of a long id, in whole characters', async () => {
+    const { admin } = await hub.org();
+    const name = `${'a'.repeat(199)}🚚`;
+    expect((await admin.put(path(`${name}b`), {})).data.username).toBe(name);
+  });
+
   test('makes one guest, however many calls race, whom a token can be minted for', async () => {
     const { admin } = await hub.org();
     const externalId = 'auth0|a/b ü';

@@ -262,6 +262,12 @@ describe('nobody is pestered', () => {
       [{}, (id) => user.post(`/api/inbox/${id}/archive`), 'put it away'],
       [
         {},
+        (id) =>
+          user.must('POST', `/api/inbox/${id}/snooze`, { until: Date.now() + 20 * 86_400_000 }),
+        'put it away',
+      ],
+      [
+        {},
         (id) => org.admin.patch(`/api/notifications/${id}`, { status: 'withdrawn' }),
         'withdrawn',
       ],

@@ -30,7 +30,7 @@ export async function settled({ database }: Hub, { slug }: Org) {
       AND id > (SELECT planned_through FROM rowcast_planner)
       AND org IN (SELECT org FROM rowcast_enrolments)`;
   await expect
-    .poll(() => database.kept.query(outstanding, slug, Date.now() + 10_000, slug), {
+    .poll(() => database.kept().query(outstanding, slug, Date.now() + 10_000, slug), {
       timeout: 40_000,
       interval: 100,
     })

@@ -33,7 +33,7 @@ async function tablesWith(text: string, column?: string) {
 }
 
 const finished = () =>
-  expect.poll(() => hub.database.kept.query('SELECT 1 FROM rowcast_erasures')).toEqual([]);
+  expect.poll(() => hub.database.kept().query('SELECT 1 FROM rowcast_erasures')).toEqual([]);
 
 /** A notification with the word in every field, which is published twice over, edited, answered and indexed. */
 async function plant(sender: Api, word: string, fields: object) {

@@ -143,7 +143,7 @@ test('it goes with its channel and with its org', async () => {
   await expect.poll(() => waiting(org.admin)).toEqual(['Elsewhere']);
   await hub.operator.must('DELETE', `/api/orgs/${org.slug}`);
   await expect
-    .poll(() => hub.database.kept.query('SELECT 1 FROM rowcast_outbox WHERE org = ?', org.slug))
+    .poll(() => hub.database.kept().query('SELECT 1 FROM rowcast_outbox WHERE org = ?', org.slug))
     .toEqual([]);
 });
 

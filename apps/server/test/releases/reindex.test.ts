@@ -17,7 +17,7 @@ async function upgraded() {
   for (const seq of [22, 26]) {
     await db.query(
       `UPDATE rowcast_notifications SET document = document || ? WHERE seq = ${seq}`,
-      ' '.repeat(200_000),
+      ' '.repeat(800_000),
     );
   }
   const storage = await Storage.open(database.options);

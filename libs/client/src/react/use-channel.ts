@@ -17,6 +17,9 @@ interface Heard {
   error?: RowcastError;
 }
 
+/** A deleted one is left with no title. */
+const exists = ({ title }: Notification): boolean => title !== '';
+
 /** The newest `limit` of them, each in its latest version. */
 function newest(notifications: Notification[], limit: number): Notification[] {
   const byId = new Map<string, Notification>();
@@ -57,7 +60,8 @@ export function useChannel(channel: string, { limit = 50 } = {}): ChannelFeed {
 
   const live = heard?.channel === channel ? heard : undefined;
   const notifications = useMemo(
-    () => newest([...(live?.notifications ?? []), ...(history.data?.data ?? [])], limit),
+    () =>
+      newest([...(live?.notifications ?? []), ...(history.data?.data ?? [])], limit).filter(exists),
     [live, history.data, limit],
   );
   const error = live?.error ?? history.error;

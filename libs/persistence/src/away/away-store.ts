@@ -14,7 +14,7 @@ import { audit } from '../accounts/audit-store.js';
 import type { Connection } from '../connection.js';
 import { type Database, UPKEEP } from '../database.js';
 import { SettingEntity } from '../entities.js';
-import { chunksOf, limitTo } from '../lists.js';
+import { limitTo } from '../lists.js';
 import { unindexed } from '../notifications/audience.js';
 import { announceOutbox } from '../outbox/add.js';
 import { saveChoices } from './choices.js';
@@ -128,11 +128,18 @@ export class SqlAwayStore implements AwayStore {
     const isWaiting = sql`
       org = ${org} AND status = 'pending' AND attempts = 0 AND due_at > ${now}
       AND user_id IS NOT NULL AND kind IN ('email', 'push', 'digest')`;
-    const rows = await this.database.readFor(org, (db) =>
-      db.query<{ id: string }>(sql`
-        SELECT id FROM rowcast_outbox WHERE ${isWaiting} ${userId ? sql`AND user_id = ${userId}` : empty}`),
-    );
-    for (const chunk of chunksOf(rows, ROWS_PER_STEP)) {
+    // One user's rows are found by their own index, and not by walking the org's in order.
+    const key = userId ? sql`id || ''` : sql`id`;
+    const next = (after: string): Promise<{ id: string }[]> =>
+      this.database.readFor(org, (db) =>
+        db.query(sql`
+          SELECT id FROM rowcast_outbox WHERE ${isWaiting} ${userId ? sql`AND user_id = ${userId}` : empty}
+            AND ${key} > ${after} ORDER BY ${key} ${limitTo(ROWS_PER_STEP)}`),
+      );
+    for (let after = ''; ;) {
+      const chunk = await next(after);
+      if (chunk.length === 0) return;
+      after = chunk.at(-1)?.id ?? after;
       const step = async (tx: Connection): Promise<void> => {
         await tx.query(sql`
           UPDATE rowcast_outbox SET due_at = ${now}

@@ -1,6 +1,6 @@
 // An address that its user typed at registration may be anybody's.
 import sql from 'sql-template-tag';
-import { conflict, rateLimited, type Reader, type User } from '#domain';
+import { conflict, HOUR_MS, rateLimited, type Reader, type User } from '#domain';
 import type { Connection } from '../connection.js';
 import { addToOutbox } from '../outbox/add.js';
 import { findPerson, ofUser } from './people.js';
@@ -9,7 +9,6 @@ const MAX_MAILS = 5;
 const PAUSE_MS = 60_000;
 /** Anyone can register, so the bound for each user is not enough. */
 const MAX_USERS_PER_HOUR = 100;
-const HOUR_MS = 3_600_000;
 
 export async function requireConfirmation(tx: Connection, { org, id, email }: User): Promise<void> {
   await tx.query(sql`

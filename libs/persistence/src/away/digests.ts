@@ -1,6 +1,12 @@
 // A digest is an outbox row, which is open for as long as it has its key. Its items hold no text.
 import sql from 'sql-template-tag';
-import type { DigestContents, Mailing, Notification, Reader } from '#domain';
+import {
+  type DigestContents,
+  HOUR_MS,
+  type Mailing,
+  type Notification,
+  type Reader,
+} from '#domain';
 import type { Connection } from '../connection.js';
 import { limitTo } from '../lists.js';
 import { unindexed } from '../notifications/audience.js';
@@ -8,7 +14,6 @@ import { addToOutbox } from '../outbox/add.js';
 import { ofUser } from './people.js';
 import { JOIN_INBOX, standingOf } from './standing.js';
 
-const HOUR_MS = 3_600_000;
 const MAX_ITEMS = 10_000;
 const MAX_LISTED = 50;
 

@@ -1,10 +1,10 @@
 import sql, { bulk, join } from 'sql-template-tag';
-import { type FeedEntry, type IdempotencyKey, isoNow, type Receipt } from '#domain';
+import { DAY_MS, type FeedEntry, type IdempotencyKey, isoNow, type Receipt } from '#domain';
 import type { Connection } from '../connection.js';
 import { chunksOf } from '../lists.js';
 import { appendToFeed, ROWS_PER_INSERT } from './append.js';
 
-export const RECEIPT_LIFETIME_MS = 24 * 3_600_000;
+export const RECEIPT_LIFETIME_MS = DAY_MS;
 
 export interface AppendRequest {
   org: string;

@@ -1,10 +1,8 @@
 import sql, { bulk, join } from 'sql-template-tag';
-import { type HookEntry, iso } from '#domain';
+import { DAY_MS, type HookEntry, iso } from '#domain';
 import type { Connection } from '../connection.js';
 import { appendToFeed, ROWS_PER_INSERT } from '../feed/append.js';
 import { chunksOf } from '../lists.js';
-
-const DAY_MS = 24 * 3_600_000;
 
 /** Counted from the last repeat, so an alert that fires for a year is still one notification. */
 export const DIGEST_LIFETIME_MS = 30 * DAY_MS;

@@ -1,4 +1,5 @@
 import sql from 'sql-template-tag';
+import { messageOf } from '#domain';
 import { hasDefinitions, isCurrent } from '../migrate.js';
 import { faultOf, surveyWatches, type WatchedTable } from '../plain-sql/watch-survey.js';
 import type { StorageOptions } from '../storage.js';
@@ -11,9 +12,6 @@ type Verdict = Omit<Finding, 'check'>;
 const START = 'Start a hub or the Nest module';
 const RESTORE =
   'Restore a backup, or run "rowcast uninstall" and start anew. Have your ORM leave rowcast_… alone.';
-
-const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error);
 
 const listed = (objects: DatabaseObject[]): string =>
   objects.map(({ type, name }) => `${type} ${name}`).join(', ');
@@ -43,7 +41,7 @@ async function examineSchema(site: Installation): Promise<Verdict> {
   }
   // isCurrent would take a table that it cannot read for an empty one.
   await site.read((db) => db.query(sql`SELECT 1 FROM rowcast_migrations`));
-  if (!(await site.read((db) => isCurrent(db, db.manager.connection)))) return older;
+  if (!(await site.read((db) => isCurrent(db)))) return older;
   if (tables.length > 0) return gone(tables, RESTORE);
   if (!(await site.read((db) => hasDefinitions(db, site.definitions)))) return older;
   if (missing.length > 0) return gone(missing, `Run DELETE FROM rowcast_definitions. ${START}.`);

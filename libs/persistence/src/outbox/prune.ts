@@ -1,10 +1,11 @@
 import sql from 'sql-template-tag';
+import { DAY_MS } from '#domain';
 import { type Database, UPKEEP } from '../database.js';
 import { ONE_STEP } from '../expiry.js';
 import { PLANNED_THROUGH } from './plan-store.js';
 
 /** How long past its retention a feed row is kept for the planner. */
-const PLANNER_GRACE_MS = 86_400_000;
+const PLANNER_GRACE_MS = DAY_MS;
 
 /** The feed may be pruned below this id: `expired`, or the planner's cursor if that is behind it. */
 export async function lastPrunable(

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '#domain';
 import type { Connection } from '../connection.js';
 import { type Database, UPKEEP } from '../database.js';
 import { forgetWatch, readRecords, recordWatch } from './watch-records.js';
@@ -90,8 +91,9 @@ export class WatchKeeper {
         if (warning) reports.warn(warning);
       } catch (error) {
         isDone = false;
-        const reason = error instanceof Error ? error.message : String(error);
-        if (fault) standing.push(`${fault} It cannot be reinstalled yet: ${reason}`);
+        const reason = messageOf(error);
+        const what = fault ?? `The watched table "${watch.status.table}" was renamed.`;
+        standing.push(`${what} It cannot be reinstalled yet: ${reason}`);
       }
     }
     for (const warning of standing) if (!this.standing.includes(warning)) reports.warn(warning);

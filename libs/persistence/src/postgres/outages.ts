@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { QueryFailedError, QueryRunnerAlreadyReleasedError } from 'typeorm';
+import { messageOf } from '#domain';
 
 export const LOCK_NOT_AVAILABLE = '55P03';
 
@@ -29,7 +30,7 @@ const STORAGE_SOURCES = /^(md|fd|xlog|slru|buffile)\.c$/;
 export class ConnectError extends Error {
   constructor(cause: unknown) {
     const causes: unknown[] = cause instanceof AggregateError ? cause.errors : [cause];
-    const reasons = causes.map((it) => (it instanceof Error ? it.message : String(it)));
+    const reasons = causes.map(messageOf);
     super(`Cannot connect to Postgres: ${reasons.join('; ')}`);
   }
 }

@@ -80,7 +80,7 @@ async function check(db: SqliteConnection, name: string): Promise<number> {
   if (fault) throw new Error(`${name} is damaged: ${fault}`);
   const feed = await db.query(sql`SELECT 1 FROM sqlite_master WHERE name = 'rowcast_feed'`);
   if (feed.length === 0) throw new Error(`${name} is not a Rowcast database.`);
-  await isCurrent(db, db.manager.connection);
+  await isCurrent(db);
   const [row] = await db.query<{ n: number }>(sql`SELECT count(*) AS n FROM rowcast_notifications`);
   return row?.n ?? 0;
 }

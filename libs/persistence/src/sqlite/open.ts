@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sql, { raw } from 'sql-template-tag';
+import { messageOf } from '#domain';
 import { SqliteConnection, sqliteCode } from './connection.js';
 import { createIfMissing, requireWritable } from './files.js';
 import { LOG_LIMIT_BYTES } from './log-guard.js';
@@ -68,7 +69,7 @@ export async function openWriter(path: string): Promise<SqliteConnection> {
     return db;
   } catch (error) {
     await db?.close();
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     throw new Error(`The database ${resolve(path)} cannot be opened. ${cause}`, { cause: error });
   }
 }

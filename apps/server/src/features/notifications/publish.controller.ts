@@ -30,8 +30,8 @@ function respond(
   { cursor, replayed, isScheduled }: Published,
 ): void {
   const meta = `{"cursor":"${cursor}"${replayed ? ',"replayed":true' : ''}}`;
-  if (isScheduled) void reply.code(202);
   void reply
+    .code(isScheduled ? 202 : 201)
     .type('application/json; charset=utf-8')
     .send(`{"success":true,"data":${data},"meta":${meta}}`);
 }

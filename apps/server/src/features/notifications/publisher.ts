@@ -105,8 +105,7 @@ export class Publisher {
       entries,
       key === undefined ? key : { senderId: id, key },
     );
-    const { payloads, cursor, replayed, isScheduled } = receipt;
-    return { payloads, cursor: cursor ?? before, replayed, isScheduled };
+    return { ...receipt, cursor: receipt.cursor ?? before };
   }
 
   /** Leaves out what the hook has published before. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { RouteConfig, FastifyAdapter } from '@nestjs/platform-fastify';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { invalid } from '#domain';
@@ -11,9 +11,10 @@ import { routedUrl } from './base-path.js';
 import { failure } from './envelope.js';
 import { dropForwardedPorts } from './forwarded.js';
 import { IncomingRequest } from './incoming-request.js';
+import { AddRouteConfig } from './route-config.js';
 
 /** Gives a route the larger body limit of batches. */
-export const TakesBatch = (): MethodDecorator => RouteConfig({ takesBatch: true });
+export const TakesBatch = (): MethodDecorator => AddRouteConfig({ takesBatch: true });
 
 /** Node allows 16 KiB, which a token that lists 200 groups can fill. */
 const MAX_HEADER_BYTES = 64 * 1024;

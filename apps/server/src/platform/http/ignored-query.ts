@@ -2,14 +2,13 @@ import { Inject, Injectable, type Type } from '@nestjs/common';
 import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { HttpAdapterHost, MetadataScanner, ModulesContainer } from '@nestjs/core';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
 import type { Logger } from 'pino';
 import { isRecord } from '#domain';
 import { isApiKey } from '../access/headers.js';
 import { LOGGER } from '../logging/logger.js';
+import { extendRouteConfig } from './route-config.js';
 
-const ROUTE_CONFIG = RouteConfig({}).KEY;
 const MAX_NAMED = 10;
 
 /** People put credentials in URLs, and one without a `name=` is itself a name. */
@@ -22,9 +21,7 @@ function markRoutes(controller: Type): void {
     const parameters = (Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, name) ?? {}) as object;
     if (Object.keys(parameters).some((key) => key.startsWith(`${RouteParamtypes.QUERY}:`)))
       continue;
-    const handler = methods[name] as object;
-    const config = Reflect.getOwnMetadata(ROUTE_CONFIG, handler) as object | undefined;
-    Reflect.defineMetadata(ROUTE_CONFIG, { ...config, takesNoQuery: true }, handler);
+    extendRouteConfig(methods[name] as object, { takesNoQuery: true });
   }
 }
 

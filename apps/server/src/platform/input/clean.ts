@@ -1,8 +1,7 @@
 // The first step of parsing: a request's values become DTOs, in their clean form and still unchecked.
 import type { Type } from '@nestjs/common';
 import { getMetadataStorage } from 'class-validator';
-
-export const MAX_PROBLEMS = 50;
+import { MAX_FIELD_ERRORS } from '#domain';
 
 /** What has been found in one input so far. */
 export interface Findings {
@@ -53,7 +52,7 @@ export function cleanInto<T extends object>(
   const fields = fieldsOf(dto);
   const object = new dto();
   for (const name of Object.keys(input)) {
-    if (problems.size >= MAX_PROBLEMS) break;
+    if (problems.size >= MAX_FIELD_ERRORS) break;
     const path = prefix + name;
     const clean = fields.get(name);
     if (clean) {

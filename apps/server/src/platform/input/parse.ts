@@ -1,7 +1,14 @@
 import { type ArgumentMetadata, Injectable, type PipeTransform, type Type } from '@nestjs/common';
 import { validate, validateSync, type ValidationError } from 'class-validator';
-import { invalid, invalidField, invalidFields, isRecord, textProblem } from '#domain';
-import { cleanInto, fieldsOf, type Findings, MAX_PROBLEMS } from './clean.js';
+import {
+  invalid,
+  invalidField,
+  invalidFields,
+  isRecord,
+  MAX_FIELD_ERRORS,
+  textProblem,
+} from '#domain';
+import { cleanInto, fieldsOf, type Findings } from './clean.js';
 import { isFastChecked, passesFastCheck } from './fast-check.js';
 
 const FIRST_ERROR_OF_EACH = { stopAtFirstError: true };
@@ -32,7 +39,7 @@ function requireNone({ problems }: Findings): void {
 export function parse<T extends object>(dto: Type<T>, input: unknown): T {
   const [result, findings] = clean(dto, input);
   for (const { object, prefix } of findings.objects) {
-    if (findings.problems.size >= MAX_PROBLEMS) break;
+    if (findings.problems.size >= MAX_FIELD_ERRORS) break;
     if (!passesFastCheck(object)) note(findings, prefix, validateSync(object, FIRST_ERROR_OF_EACH));
   }
   requireNone(findings);
@@ -42,7 +49,7 @@ export function parse<T extends object>(dto: Type<T>, input: unknown): T {
 async function parseAsync<T extends object>(dto: Type<T>, input: unknown): Promise<T> {
   const [result, findings] = clean(dto, input);
   for (const { object, prefix } of findings.objects) {
-    if (findings.problems.size >= MAX_PROBLEMS) break;
+    if (findings.problems.size >= MAX_FIELD_ERRORS) break;
     note(findings, prefix, await validate(object, FIRST_ERROR_OF_EACH));
   }
   requireNone(findings);

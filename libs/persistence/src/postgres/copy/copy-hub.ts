@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import sql, { type Sql } from 'sql-template-tag';
+import { messageOf } from '#domain';
 import type { Connection } from '../../connection.js';
 import { isCurrent, upgrade } from '../../migrate.js';
 import { SqliteConnection, sqliteCode } from '../../sqlite/connection.js';
@@ -39,7 +40,7 @@ async function requireHub(source: Connection, path: string): Promise<void> {
     throw error;
   });
   if (feeds === 0) throw new Error(`${path} is not a Rowcast database.`);
-  if (!(await isCurrent(source, source.manager.connection))) {
+  if (!(await isCurrent(source))) {
     throw new Error(`${path} is from an older Rowcast. Serve it once with this one, then copy it.`);
   }
 }
@@ -128,7 +129,7 @@ async function copy(
   let rows = 0;
   for (const table of tables) {
     rows += await copyTable(source, target.writing, table, report).catch((cause: unknown) => {
-      const reason = cause instanceof Error ? cause.message : String(cause);
+      const reason = messageOf(cause);
       throw new Error(`Nothing was copied, because of ${table.name}: ${reason}`, { cause });
     });
     await continueSequences(source, target.writing, table.name);

@@ -28,8 +28,7 @@ export async function tablesOf(sqlite: Connection): Promise<HubTable[]> {
   const tables: HubTable[] = [];
   for (const { name } of found.filter((table) => !NOT_COPIED.test(table.name))) {
     const columns = await sqlite.query<{ name: string; type: string; pk: number }>(
-      // Only SQLite's triggers read `bulk`.
-      sql`SELECT name, type, pk FROM pragma_table_info(${name}) WHERE name <> 'bulk' ORDER BY pk, cid`,
+      sql`SELECT name, type, pk FROM pragma_table_info(${name}) ORDER BY pk, cid`,
     );
     tables.push({
       name,

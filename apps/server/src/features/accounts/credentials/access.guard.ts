@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type CanActivate, type ExecutionContext, Injectable, type Type } from '@nestjs/common';
 import { HttpAdapterHost, MetadataScanner, ModulesContainer, Reflector } from '@nestjs/core';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import { type Clearance, requireClearance, unauthorized } from '#domain';
 import {
@@ -12,6 +11,7 @@ import {
   DEFAULT_ACCESS,
 } from '../../../platform/access/access.decorators.js';
 import { LargeBodies } from '../../../platform/http/large-bodies.js';
+import { extendRouteConfig, routeConfigOf } from '../../../platform/http/route-config.js';
 import { Authenticator } from './authenticator.js';
 import type { Session } from '../../../platform/access/session.js';
 import type { TokenFinder } from '../../../platform/http/token-place.js';
@@ -27,10 +27,7 @@ interface Config {
   findToken?: TokenFinder;
 }
 
-const ROUTE_CONFIG = RouteConfig({}).KEY;
-
-const configOf = (handler: object): Config =>
-  (Reflect.getOwnMetadata(ROUTE_CONFIG, handler) ?? {}) as Config;
+const configOf = (handler: object): Config => routeConfigOf(handler);
 
 /** What anyone at all can make the hub read and parse, unless the route sets its own limit. */
 const PUBLIC_BODY_BYTES = 16_384;
@@ -125,7 +122,7 @@ export class AccessGuard implements CanActivate {
       if (!isDeepStrictEqual(configOf(handler).policy ?? policy, policy)) {
         throw new Error(`${controller.name} inherits ${name} with other access. Override it.`);
       }
-      Reflect.defineMetadata(ROUTE_CONFIG, { ...configOf(handler), policy }, handler);
+      extendRouteConfig(handler, { policy });
     }
   }
 }

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
-import { type AuditAction, RowcastError } from '#domain';
+import type { AuditAction } from '#domain';
 import { briefly } from '../../../platform/briefly.js';
-import { ErrorLog } from '../../../platform/logging/error-log.js';
 import { LOGGER } from '../../../platform/logging/logger.js';
+import { PublicErrors } from '../../../platform/logging/public-errors.js';
 
 const PATIENCE_MS = 100;
 const RETRY_MS = 1000;
@@ -24,7 +24,7 @@ export class SignInRecords {
   private retrying = 0;
 
   constructor(
-    private readonly errorLog: ErrorLog,
+    private readonly errors: PublicErrors,
     @Inject(LOGGER) private readonly logger: Logger,
   ) {}
 
@@ -37,23 +37,25 @@ export class SignInRecords {
   }
 
   private async persist(write: () => Promise<unknown>): Promise<boolean> {
-    if (await this.attempt(write)) return true;
-    if (this.retrying >= MAX_RETRYING) return false;
+    let isWritten = await this.attempt(write);
+    if (this.retrying >= MAX_RETRYING) return isWritten ?? false;
     this.retrying += 1;
-    do await sleep(RETRY_MS, undefined, { ref: false });
-    while (!(await this.attempt(write)));
+    while (isWritten === null) {
+      await sleep(RETRY_MS, undefined, { ref: false });
+      isWritten = await this.attempt(write);
+    }
     this.retrying -= 1;
-    return true;
+    return isWritten;
   }
 
-  /** False if it is worth another try. */
-  private async attempt(write: () => Promise<unknown>): Promise<boolean> {
+  /** Whether it was written, or null if it is worth another try. */
+  private async attempt(write: () => Promise<unknown>): Promise<boolean | null> {
     try {
       await write();
       return true;
     } catch (error) {
-      this.errorLog.record(error, { task: 'audit' });
-      return error instanceof RowcastError && error.code !== 'unavailable';
+      // Only an outage passes.
+      return this.errors.from(error, { task: 'audit' }).code === 'unavailable' ? null : false;
     }
   }
 }

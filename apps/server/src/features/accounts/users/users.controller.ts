@@ -71,7 +71,9 @@ export class UsersController {
     const { email = null, role = 'guest' } = body;
     const username =
       body.username ??
-      (email === null ? externalId.slice(0, MAX_USERNAME_CHARACTERS) : nameFrom(email));
+      (email === null
+        ? Array.from(externalId).slice(0, MAX_USERNAME_CHARACTERS).join('')
+        : nameFrom(email));
     const newcomer = { email, username, role, externalId };
     return ok(await this.feed.consumed(this.users.upsert(actor, newcomer, body)));
   }

@@ -1,10 +1,7 @@
-import type { QuietHours } from '#domain';
+import { DAY_MS, HOUR_MS, type QuietHours } from '#domain';
 
 type TemporalApi = typeof import('temporal-polyfill').Temporal;
 type Zoned = InstanceType<TemporalApi['ZonedDateTime']>;
-
-const HOUR_MS = 3_600_000;
-const DAY_MS = 24 * HOUR_MS;
 
 const modulo = (value: number, period: number): number => ((value % period) + period) % period;
 

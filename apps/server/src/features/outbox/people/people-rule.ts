@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import {
+  DAY_MS,
   type DueRow,
   type Medium,
   type NewOutboxRow,
@@ -23,7 +24,7 @@ import { skipped } from './gate.js';
 const RECOUNT_MS = 5000;
 
 /** While the org's outbox is full, a job looks again this often, and fails after that long. */
-const FULL = { waitMs: 60_000, patienceMs: 86_400_000 };
+const FULL = { waitMs: 60_000, patienceMs: DAY_MS };
 
 /** Plans one job for each notification. The job walks through the users, and adds their rows in steps. */
 @Injectable()

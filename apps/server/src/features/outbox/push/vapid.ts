@@ -7,13 +7,13 @@ import {
 import { Injectable } from '@nestjs/common';
 import { SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
-import { AwayStore } from '#domain';
+import { AwayStore, HOUR_MS } from '#domain';
 import { Settings } from '../../../platform/settings/settings.js';
 import { Mailer } from '../email/mailer.js';
 import { remembered } from '../people/remembered.js';
 
 /** Apple asks that a token be reused for an hour at least. None may last for more than a day. */
-const REUSE_MS = 6 * 3_600_000;
+const REUSE_MS = 6 * HOUR_MS;
 const LIFETIME = '12h';
 
 const POINT_BYTES = 65;
