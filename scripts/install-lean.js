@@ -2,23 +2,13 @@
 import { execSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-
-/** The development dependencies that the builds use. */
-const FOR_BUILDING = [
-  /^(@nestjs\/cli|typescript|rolldown)$/,
-  /^@types\/(debug|node|pg|react|react-dom|ws)$/,
-  /^(next|next-themes|react|react-dom|react-is|@tanstack\/.+|oauth4webapi)$/,
-  /^(tailwindcss|tailwind-merge|@tailwindcss\/.+|clsx|@fontsource-variable\/.+)$/,
-  /^(radix-ui|lucide-react|recharts|sonner)$/,
-];
+import { isForBuilding } from './build-dependencies.js';
 
 // npm can leave out all development dependencies or none, so it is given a shorter manifest.
 const STAGE = join('dist', '.install');
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const devDependencies = Object.fromEntries(
-  Object.entries(manifest.devDependencies).filter(([name]) =>
-    FOR_BUILDING.some((pattern) => pattern.test(name)),
-  ),
+  Object.entries(manifest.devDependencies).filter(([name]) => isForBuilding(name)),
 );
 
 mkdirSync(STAGE, { recursive: true });

@@ -14,6 +14,7 @@ const EMPTY = {
   rowcast_staged_gaps: 'As rowcast_staged.',
   rowcast_erasures: 'Its rows last only until their deletion is done.',
   rowcast_leases: 'Its rows last only while their holder works.',
+  rowcast_search_idx: 'It is part of the old index, which only an upgraded database fills.',
   rowcast_block_counts: 'It is derived, from the first 1,024 rows on.',
 };
 

@@ -17,7 +17,7 @@ test('a window stays the account that it names, after another signs in to a seco
   org,
 }) => {
   const sockets: { close(): Promise<void> }[] = [];
-  await page.routeWebSocket('**/ws', (socket) => {
+  await page.routeWebSocket(/\/ws\?/, (socket) => {
     socket.connectToServer();
     sockets.push(socket);
   });
@@ -74,7 +74,7 @@ test('a network that goes silent shows soon, and what was missed arrives', async
   org,
 }) => {
   let isSilent = false;
-  await page.routeWebSocket('**/ws', (socket) => {
+  await page.routeWebSocket(/\/ws\?/, (socket) => {
     socket.connectToServer().onMessage((frame) => isSilent || socket.send(frame));
   });
   await open(page, await org.user());

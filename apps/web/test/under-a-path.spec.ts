@@ -99,10 +99,11 @@ for (const [name, edit] of Object.entries(PROXIES)) {
 
     await test.step('the element', async () => {
       const shop = await context.newPage();
-      const body = `<script type="module" src="${url}/embed/inbox.js"></script>
-        <rowcast-inbox hub="${url}" token="${hub.operator.token}"></rowcast-inbox>`;
-      await shop.route(`${url}/shop`, (route) => route.fulfill({ contentType: 'text/html', body }));
-      await shop.goto(`${url}/shop`);
+      // A page that is really served: Chromium keeps a made-up one from opening sockets to loopback.
+      await shop.goto(`${url}/api/docs`);
+      await shop.addScriptTag({ url: `${url}/embed/inbox.js`, type: 'module' });
+      const element = `<rowcast-inbox hub="${url}" token="${hub.operator.token}"></rowcast-inbox>`;
+      await shop.evaluate((html) => document.body.insertAdjacentHTML('afterbegin', html), element);
       await expect(bell(shop)).toHaveAccessibleName(/unread/);
       await bell(shop).click();
       await hub.operator.publish({ title: `${title}, embedded` });
