@@ -29,6 +29,23 @@ test('one instance handles each message, and the next goes on where it stopped',
   expect([...first.logs, ...second.logs]).toEqual([]);
 });
 
+test('an instance that cannot read its place gives the lease back', async () => {
+  const database = await useDatabase();
+  const options = { ...SHARED, leaseMs: 600_000 };
+  const Second = recorder('orders', options);
+  const first = await startApp(database, [recorder('orders', options)]);
+  const second = await startApp(database, [Second]);
+  const db = database.connect();
+
+  await db.query('ALTER TABLE rowcast_listeners RENAME TO hidden');
+  await first.app.close();
+  await expect.poll(() => second.logs.join()).toContain('rowcast_listeners');
+  await db.query('ALTER TABLE hidden RENAME TO rowcast_listeners');
+
+  await send(second.rowcast, 'a');
+  await expect.poll(() => Second.heard).toEqual(['a']);
+});
+
 test('a call that takes longer than the lease keeps it', async () => {
   const database = await useDatabase();
   let finish: any;

@@ -1,7 +1,8 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { type Outcome, settle } from '#domain';
 import { Storage } from '#persistence';
 import { createDatabase } from '#testing/database';
+import { Database } from '../src/database.js';
 
 const org = 'default';
 const actor = { org, id: null, name: 'test', address: null };
@@ -108,4 +109,24 @@ test("a job's step adds its rows once, and a key keeps them to one", async () =>
   expect(next.payload).toBe('half');
   await record(next, { is: 'sent' });
   expect(await storage.outbox.lanes()).toMatchObject([{ kind: 'mail' }]);
+});
+
+test('new away settings make all the waiting rows due, and read them a few at a time', async () => {
+  const { database, storage, enrol, plan } = await open();
+  const user = { email: 'ann@example.com', username: 'Ann', role: 'member' } as const;
+  const { user: ann } = await storage.users.create(actor, user);
+  await enrol();
+  const dueAt = Date.now() + HOUR;
+  const userIds = Array.from({ length: 1200 }, (_, n) => (n % 2 ? ann.id : 'bob'));
+  await plan(...userIds.map((userId) => ({ kind: 'email', userId, dueAt })));
+  const waiting = () =>
+    database.query('SELECT DISTINCT user_id FROM rowcast_outbox WHERE due_at = ?', dueAt);
+  const reads = vi.spyOn(Database.prototype, 'readFor');
+  onTestFinished(() => reads.mockRestore());
+
+  await storage.away.replace(ann, {});
+  expect(await waiting()).toEqual([{ user_id: 'bob' }]);
+  await storage.away.replaceDefaults(actor, {});
+  expect(await waiting()).toEqual([]);
+  expect(Math.max(...reads.mock.settledResults.map(({ value }) => value.length))).toBe(250);
 });

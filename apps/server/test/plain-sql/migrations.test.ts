@@ -95,6 +95,31 @@ test('a watch outlives a TypeORM migration that renames its table and one that r
   expect(await changes()).toEqual([{ table: 'carts', op: 'insert', row: { id: 1 } }]);
 });
 
+test('a rename that cannot be recorded is logged, and recorded once it can be', async () => {
+  const { db, watch } = await scene();
+  await db.query('CREATE TABLE bins (id integer PRIMARY KEY)');
+  await watch('bins');
+  const [refuse, allow] = {
+    sqlite: [
+      `CREATE TRIGGER no_crates BEFORE INSERT ON rowcast_watches WHEN NEW.table_name = 'crates'
+        BEGIN SELECT RAISE(ABORT, 'no_crates'); END`,
+      'DROP TRIGGER no_crates',
+    ],
+    postgres: [
+      `ALTER TABLE rowcast_watches ADD CONSTRAINT no_crates CHECK (table_name <> 'crates')`,
+      'ALTER TABLE rowcast_watches DROP CONSTRAINT no_crates',
+    ],
+  }[ENGINE];
+  await db.query(refuse);
+  await db.query('ALTER TABLE bins RENAME TO crates');
+  await expect.poll(() => warnings('crates').join()).toMatch(/"bins".*no_crates/);
+
+  await db.query(allow);
+  await expect
+    .poll(() => db.query(`SELECT 1 FROM rowcast_watches WHERE table_name = 'crates'`))
+    .toHaveLength(1);
+});
+
 test('a watch without its table is listed, to its own org only, and can be ended', async () => {
   const { db, org, watch, reaches, listed } = await scene();
   await db.query('CREATE TABLE drafts (id integer PRIMARY KEY)');

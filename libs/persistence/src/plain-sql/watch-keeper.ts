@@ -30,6 +30,13 @@ function reinstalled({ status, table }: SurveyedWatch, sent: string[]): string {
     .join(' ');
 }
 
+function unrepaired(watch: SurveyedWatch): string {
+  const { status, record } = watch;
+  return needsTriggers(watch)
+    ? `${faultOf(status)} It cannot be reinstalled yet`
+    : `The watched table "${record.table}" is now "${status.table}". That cannot be recorded yet`;
+}
+
 /** Reinstalls the watches that an application's migrations undo. Every process may. */
 export class WatchKeeper {
   private readonly stopping = new AbortController();
@@ -91,9 +98,7 @@ export class WatchKeeper {
         if (warning) reports.warn(warning);
       } catch (error) {
         isDone = false;
-        const reason = messageOf(error);
-        const what = fault ?? `The watched table "${watch.status.table}" was renamed.`;
-        standing.push(`${what} It cannot be reinstalled yet: ${reason}`);
+        standing.push(`${unrepaired(watch)}: ${messageOf(error)}`);
       }
     }
     for (const warning of standing) if (!this.standing.includes(warning)) reports.warn(warning);
