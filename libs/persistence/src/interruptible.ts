@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import type { Connection, ReadConnection, Work } from './connection.js';
 import type { Statement } from './statement.js';
+import type { Stop } from './stop.js';
 
 /** An interrupt misses a statement that has yet to start, so it is repeated. */
 const REPEAT_MS = 50;
@@ -21,11 +22,11 @@ type Read<T> = Work<T> & { begin?: Statement };
 export const inTransaction = <T>(begin: Statement, work: Work<T>): Read<T> =>
   Object.assign((db: Connection) => work(db), { begin });
 
-/** Runs `work` until `stop` aborts. The connection is fit to be lent again when this settles. */
+/** Runs `work` until `stop` is requested. The connection is fit to be lent again when this settles. */
 export async function runInterruptibly<T>(
   db: ReadConnection,
   work: Read<T>,
-  stop: AbortSignal,
+  stop: Stop,
   loaded: (bytes: number) => void,
 ): Promise<T> {
   let isRunning = true;
@@ -37,13 +38,13 @@ export async function runInterruptibly<T>(
     }
   };
   async function query<Row>(statement: Statement): Promise<Row[]> {
-    stop.throwIfAborted();
+    stop.throwIfRequested();
     const rows = await db.query<Row>(statement);
     loaded(bytesOf(rows));
     return rows;
   }
-  stop.throwIfAborted();
-  stop.addEventListener('abort', () => void interrupt());
+  stop.throwIfRequested();
+  stop.onRequest = () => void interrupt();
   try {
     if (work.begin) await db.query(work.begin);
     return await work({ manager: db.manager, plansByStatistics: db.plansByStatistics, query });

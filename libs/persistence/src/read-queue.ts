@@ -1,4 +1,5 @@
 import { type Asker, Company, type RowcastError, unavailable } from '#domain';
+import { Stop } from './stop.js';
 
 /** A read that has run for this long is slow. */
 const SLOW_MS = 250;
@@ -7,8 +8,8 @@ const SLOW_MS = 250;
 const LARGE_BYTES = 256 * 1024;
 const RESTING_BYTES_PER_MS = 4 * 1024;
 
-/** One try at a read. It must end soon after `stop` aborts, and reports the bytes that it loads. */
-export type Attempt<T> = (stop: AbortSignal, loaded: (bytes: number) => void) => Promise<T>;
+/** One try at a read. It must end soon after `stop` is requested, and reports the bytes that it loads. */
+export type Attempt<T> = (stop: Stop, loaded: (bytes: number) => void) => Promise<T>;
 
 export interface ReadLimits {
   connections: number;
@@ -19,7 +20,7 @@ export interface ReadLimits {
 interface Read {
   attempt: Attempt<unknown>;
   /** Stops the attempt that is running. */
-  stop?: AbortController;
+  stop?: Stop;
   isOver?: boolean;
   resolve(result: unknown): void;
   reject(error: unknown): void;
@@ -84,7 +85,7 @@ export class ReadQueue {
       clearTimeout(deadline);
       signal?.removeEventListener('abort', onLeave);
       read.isOver = true;
-      read.stop?.abort();
+      read.stop?.request();
       line.fresh.delete(read);
       line.postponed.delete(read);
       line.reads -= 1;
@@ -117,7 +118,7 @@ export class ReadQueue {
   }
 
   private async start(line: Line, read: Read, isKnownSlow: boolean): Promise<void> {
-    const stop = (read.stop = new AbortController());
+    const stop = (read.stop = new Stop());
     const attempt = { slow: 0, bytes: 0 };
     const turnSlow = (): void => {
       if (this.hasRoomForSlow(line)) {
@@ -125,7 +126,7 @@ export class ReadQueue {
         line.slow += 1;
         this.slow += 1;
       } else {
-        stop.abort();
+        stop.request();
       }
     };
     if (isKnownSlow) turnSlow();
@@ -133,9 +134,9 @@ export class ReadQueue {
     line.running += 1;
     this.running += 1;
     try {
-      read.resolve(await read.attempt(stop.signal, (bytes) => (attempt.bytes += bytes)));
+      read.resolve(await read.attempt(stop, (bytes) => (attempt.bytes += bytes)));
     } catch (error) {
-      if (stop.signal.aborted && !read.isOver) line.postponed.add(read);
+      if (stop.isRequested && !read.isOver) line.postponed.add(read);
       else read.reject(error);
     }
     read.stop = undefined;

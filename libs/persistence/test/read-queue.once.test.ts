@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { ReadQueue } from '../src/read-queue.js';
+import type { Stop } from '../src/stop.js';
 
 let queue: ReadQueue;
 let running: string[];
@@ -13,12 +14,12 @@ afterEach(() => void vi.useRealTimers());
 
 /** A read that needs this long without a break. It gives "done", or why it was refused. */
 function read(org: string, ms: number, { signal, bytes = 0 }: any = {}) {
-  const attempt = (stop: AbortSignal, loaded: (bytes: number) => void) =>
+  const attempt = (stop: Stop, loaded: (bytes: number) => void) =>
     new Promise((resolve, reject) => {
       running.push(org);
       loaded(bytes);
       setTimeout(resolve, ms, 'done');
-      stop.addEventListener('abort', () => reject(new Error('Interrupted.')));
+      stop.onRequest = () => reject(new Error('Interrupted.'));
     }).finally(() => running.splice(running.indexOf(org), 1));
   return queue.run({ org, signal }, attempt).catch(({ message }) => message);
 }
