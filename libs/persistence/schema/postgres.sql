@@ -122,6 +122,7 @@ CREATE TABLE rowcast_feed (
   payload text COLLATE "C" NOT NULL DEFAULT ''::text,
   replaces_any integer NOT NULL DEFAULT 0,
   bulk integer NOT NULL DEFAULT 0,
+  request text COLLATE "C",
   PRIMARY KEY (id)
 );
 

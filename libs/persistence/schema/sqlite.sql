@@ -110,7 +110,7 @@ CREATE TABLE rowcast_feed (
       transient INTEGER NOT NULL DEFAULT 0,
       origin INTEGER,
       payload TEXT NOT NULL DEFAULT ''
-    , replaces_any INTEGER NOT NULL DEFAULT 0, bulk INTEGER NOT NULL DEFAULT 0);
+    , replaces_any INTEGER NOT NULL DEFAULT 0, bulk INTEGER NOT NULL DEFAULT 0, request TEXT);
 
 CREATE INDEX rowcast_feed_transient ON rowcast_feed (id) WHERE transient = 1;
 

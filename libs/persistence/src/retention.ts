@@ -3,6 +3,7 @@ import { iso, REPORT_LIFETIME_MS } from '#domain';
 import { CautiousClock, CLOCK_SKEW_MS } from './clock.js';
 import { type Database, UPKEEP } from './database.js';
 import { type Dates, Expiry, type Log, ONE_STEP } from './expiry.js';
+import { completeReceipts } from './feed/brief-receipts.js';
 import { RECEIPT_LIFETIME_MS } from './feed/receipts.js';
 import { DIGEST_LIFETIME_MS } from './hooks/repeats.js';
 import { deleteNotifications } from './notifications/prune.js';
@@ -75,7 +76,12 @@ export class Retention {
     const span = await this.expiry.next(FEED, dates);
     if (!span || span.first === span.last) return false;
     const last = await lastPrunable(this.database, span.last, dates.cutoff);
-    if (last > span.first) await this.run(sql`DELETE FROM rowcast_feed WHERE id < ${last}`);
+    if (last > span.first) {
+      await this.database.write(UPKEEP, async (tx) => {
+        await completeReceipts(tx, sql`id < ${last}`);
+        await tx.query(sql`DELETE FROM rowcast_feed WHERE id < ${last}`);
+      });
+    }
     return span.isFull && last === span.last;
   }
 

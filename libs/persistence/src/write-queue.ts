@@ -1,11 +1,14 @@
-import type { Connection } from './connection.js';
+import type { Connection, Work } from './connection.js';
 
 /** Does the work of several requests at once, and gives their results in the same order. */
 export interface Operation<In, Out> {
   (tx: Connection, inputs: In[]): Promise<Out[]>;
 
-  /** Whether it would send just one statement for these, which then needs no transaction around it. */
-  isOneStatement?(inputs: In[]): boolean;
+  /**
+   * The same work as one statement, which needs no transaction around it, if these allow that.
+   * Should the statement fail, the operation itself is run.
+   */
+  asOneStatement?(inputs: In[]): Work<Out[]> | null;
 
   /** How many rows it changes, if that is more than it counts as while it waits. */
   readonly cost?: number;

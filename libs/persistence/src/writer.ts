@@ -95,13 +95,13 @@ export class Writer {
     const jobs = this.queue.soleLine();
     const operation = jobs[0]?.operation;
     if (!this.engine.autocommit || jobs.some((job) => job.operation !== operation)) return false;
-    if (!operation?.isOneStatement?.(jobs.map((job) => job.input))) return false;
-    const settle = await this.engine.autocommit((db) => perform(db, jobs)).catch(() => null);
-    if (!settle) return false;
+    const statement = operation?.asOneStatement?.(jobs.map((job) => job.input));
+    const results = statement && (await this.engine.autocommit(statement).catch(() => null));
+    if (!results) return false;
     this.queue.remove(jobs);
     this.lastProgressAt = performance.now();
     this.commits$.next();
-    settle();
+    jobs.forEach((job, index) => job.resolve(results[index]));
     return true;
   }
 

@@ -138,7 +138,7 @@ test("a deleted private channel's past shows in no new one of that name", async 
   const live = await member.on(hub.replicas[1]).socket({ inbox: true });
   const since = live.cursor!;
   const { word, trace } = newSecret();
-  await plant(member, word, { channel: 'board' });
+  const planted = await plant(member, word, { channel: 'board' });
   await member.post(
     '/api/notify',
     { channel: 'board', payload: word },
@@ -162,6 +162,7 @@ test("a deleted private channel's past shows in no new one of that name", async 
   for (const caller of [outsider, member])
     expect(await everythingFor(caller, since)).not.toContain(trace);
   expect(await tablesWith(trace)).toEqual([]);
+  expect((await planted.repeat()).data).toMatchObject({ id: planted.id, title: '' });
   expect((await outsider.get('/api/channels')).data).toContainEqual(
     expect.objectContaining({ name: 'board', visibility: 'open', notificationCount: 1 }),
   );

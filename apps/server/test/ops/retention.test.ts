@@ -67,10 +67,17 @@ test('old notifications leave history, counts, tags, search and unread; the rest
   }
 });
 
-test('a pruned feed resets older cursors, resumes the rest, and leaves history alone', async () => {
+test('a pruned feed resets older cursors, resumes the rest, and leaves history and receipts alone', async () => {
   const { admin } = await hub.org();
   const db = hub.database.connect();
   const live = await admin.on(hub.replicas[1]).socket({ channel: 'general' });
+  const publishOnce = () =>
+    admin.post(
+      '/api/notifications',
+      { channel: 'other', title: '"Once"' },
+      { 'idempotency-key': 'k' },
+    );
+  const original = await publishOnce();
   const first = await admin.publish({ title: 'first' });
   await admin.publishMany(1100, () => ({ channel: 'other' }));
   const lastExpired = await admin.publish({ title: 'last expired' });
@@ -89,6 +96,10 @@ test('a pruned feed resets older cursors, resumes the rest, and leaves history a
   expect(current.titles).toEqual(['kept']);
   expect(live.ofType('reset')).toEqual([]);
   expect((await admin.get(`/api/notifications/${first.id}`)).status).toBe(200);
+  expect((await publishOnce()).body).toEqual({
+    ...original.body,
+    meta: { ...original.meta, replayed: true },
+  });
 });
 
 test('an idempotency key is forgotten once it has expired, and not before', async () => {
@@ -101,7 +112,7 @@ test('an idempotency key is forgotten once it has expired, and not before', asyn
   const [expired, recent] = [await publish('expired'), await publish('recent')];
   await age(
     db,
-    `UPDATE rowcast_receipts SET created_at = '${LONG_AGO}' WHERE request LIKE '% expired'`,
+    `UPDATE rowcast_receipts SET created_at = '${LONG_AGO}' WHERE request NOT LIKE '% recent'`,
   );
   await expect.poll(() => count(db, 'rowcast_receipts')).toBe(1);
   expect(await publish('recent')).toBe(recent);

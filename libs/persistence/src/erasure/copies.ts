@@ -3,6 +3,12 @@ import sql, { join, type Sql } from 'sql-template-tag';
 import { cursorId, erased, isRecord, type Notification, type Receipt } from '#domain';
 import type { Connection } from '../connection.js';
 import { appendToFeed } from '../feed/append.js';
+import {
+  completeReceipts,
+  selectReceipts,
+  type StoredReceipt,
+  toReceipt,
+} from '../feed/brief-receipts.js';
 import { limitTo } from '../lists.js';
 import type { Erasure, Stage } from './erasure.js';
 
@@ -18,10 +24,12 @@ const RECEIPT_BYTES_PER_STEP = 1 << 20;
 /** The rows stay, since each is somebody's cursor. */
 export async function blankFeedRows(tx: Connection, org: string, ids: number[]): Promise<void> {
   if (ids.length === 0) return;
+  const rows = sql`id IN (${join(ids)}) AND org = ${org}`;
+  await completeReceipts(tx, rows);
   await tx.query(sql`
     UPDATE rowcast_feed SET kind = 'blank', subject = NULL, channel = NULL, recipient_id = NULL,
-      witness_id = NULL, rank = NULL, origin = NULL, payload = ''
-    WHERE id IN (${join(ids)}) AND org = ${org}`);
+      witness_id = NULL, rank = NULL, origin = NULL, request = NULL, payload = ''
+    WHERE ${rows}`);
 }
 
 function feedRowsOf({ kind, target }: Erasure): Sql {
@@ -105,14 +113,11 @@ export const clearReceipts: Stage = async (db, erasure) => {
     if (kind === 'org') {
       changes.push(sql`DELETE FROM rowcast_receipts WHERE ${row}`);
     } else {
-      const [stored] = await db.query<{ receipt: string }>(
-        sql`SELECT receipt FROM rowcast_receipts WHERE ${row}`,
-      );
+      const [stored] = await db.query<StoredReceipt>(selectReceipts(row));
       if (!stored) continue;
-      const next = JSON.stringify(
-        await cleared(db, erasure, JSON.parse(stored.receipt) as Receipt),
-      );
-      if (next !== stored.receipt) {
+      const receipt = toReceipt(stored);
+      const next = JSON.stringify(await cleared(db, erasure, receipt));
+      if (next !== JSON.stringify(receipt)) {
         changes.push(sql`
           UPDATE rowcast_receipts SET receipt = ${next} WHERE ${row} AND receipt = ${stored.receipt} RETURNING seq`);
       }

@@ -3,9 +3,12 @@ import type { FeedEntry } from '#domain';
 import { bindable, type Statement } from '../statement.js';
 import { CURSOR } from './rows.js';
 
+/** A row that names its `request` is given a receipt by a trigger. */
+type NewRow = FeedEntry & { request?: string | null };
+
 interface Column {
   name: string;
-  field: Exclude<keyof FeedEntry, 'schedule'>;
+  field: Exclude<keyof NewRow, 'schedule'>;
   unset: string | false | null;
 }
 
@@ -21,6 +24,7 @@ const COLUMNS: Column[] = [
   { name: 'origin', field: 'origin', unset: null },
   { name: 'payload', field: 'payload', unset: '' },
   { name: 'replaces_any', field: 'replacesAny', unset: false },
+  { name: 'request', field: 'request', unset: null },
 ];
 
 /** Those that are bound once if all rows agree. Each more would double the number of statements. */
@@ -63,7 +67,7 @@ function statementOf(shape: Shape, values: unknown[]): Statement {
 const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name);
 
 /** Binding is the driver's main cost, so a column that no entry sets is left to its default. */
-export function insertOf(entries: FeedEntry[], { isBulk, givesCursors }: Options): Statement {
+export function insertOf(entries: NewRow[], { isBulk, givesCursors }: Options): Statement {
   const [first] = entries;
   const shared: Column[] = [];
   const own: Column[] = [];

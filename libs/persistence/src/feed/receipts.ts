@@ -1,8 +1,9 @@
 import sql, { bulk, join } from 'sql-template-tag';
 import { DAY_MS, type FeedEntry, type IdempotencyKey, isoNow, type Receipt } from '#domain';
-import type { Connection } from '../connection.js';
+import type { Connection, Work } from '../connection.js';
 import { chunksOf } from '../lists.js';
 import { appendToFeed, ROWS_PER_INSERT } from './append.js';
+import { selectReceipts, type StoredReceipt, toReceipt } from './brief-receipts.js';
 
 export const RECEIPT_LIFETIME_MS = DAY_MS;
 
@@ -38,10 +39,10 @@ async function appendAll(tx: Connection, requests: AppendRequest[]): Promise<Rec
 async function findReceipts(tx: Connection, requests: string[]): Promise<Map<string, Receipt>> {
   if (requests.length === 0) return new Map();
   const oldest = new Date(Date.now() - RECEIPT_LIFETIME_MS).toISOString();
-  const rows = await tx.query<{ request: string; receipt: string }>(sql`
-    SELECT request, receipt FROM rowcast_receipts
-    WHERE request IN (${join(requests)}) AND created_at > ${oldest}`);
-  return new Map(rows.map((row) => [row.request, JSON.parse(row.receipt) as Receipt]));
+  const rows = await tx.query<StoredReceipt>(
+    selectReceipts(sql`request IN (${join(requests)}) AND created_at > ${oldest}`),
+  );
+  return new Map(rows.map((row) => [row.request, toReceipt(row)]));
 }
 
 /** Appends those that are new, even to this group, and gives the others their first result. */
@@ -83,6 +84,18 @@ export function appendOnce(tx: Connection, requests: AppendRequest[]): Promise<R
   return requests.some(mayRepeat) ? appendUnlessRepeated(tx, requests) : appendAll(tx, requests);
 }
 
-appendOnce.isOneStatement = (requests: AppendRequest[]): boolean =>
-  !requests.some(mayRepeat) &&
-  requests.reduce((rows, { entries }) => rows + entries.length, 0) <= ROWS_PER_INSERT;
+/** SQLite's `KEEP_RECEIPT` can write the brief receipt of a lone notification that is stored. */
+const fitsTrigger = ({ entries }: AppendRequest): boolean =>
+  entries.length === 1 && entries.every((it) => it.kind === 'notification' && !it.transient);
+
+const withRequestInRow = (it: AppendRequest): AppendRequest =>
+  mayRepeat(it)
+    ? { ...it, entries: it.entries.map((row) => ({ ...row, request: it.request })) }
+    : it;
+
+appendOnce.asOneStatement = (requests: AppendRequest[]): Work<Receipt[]> | null => {
+  const rows = requests.reduce((sum, { entries }) => sum + entries.length, 0);
+  if (rows > ROWS_PER_INSERT || requests.some((it) => mayRepeat(it) && !fitsTrigger(it)))
+    return null;
+  return (db) => appendAll(db, requests.map(withRequestInRow));
+};

@@ -13,6 +13,7 @@ import { CommitHints } from './hints.js';
 import { sqliteWatcher } from './plain-sql/watcher.js';
 import { LogGuard } from './log-guard.js';
 import { openReader, openWriter } from './open.js';
+import { KEEP_RECEIPT } from './receipts.js';
 import { sqliteSearch } from './search.js';
 
 /** Slow reads get at most two of these, which leaves two of Node's four worker threads to the rest. */
@@ -74,6 +75,7 @@ export class SqliteEngine implements Engine {
 
   async prepareWriting(): Promise<void> {
     await this.writing.query(raw(FILE_AT_END_OF_BULK));
+    await this.writing.query(raw(KEEP_RECEIPT));
     this.writing.filesInBulk = true;
   }
 

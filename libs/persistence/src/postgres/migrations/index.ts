@@ -14,6 +14,7 @@ import { PlainSql1797700000005 } from './plain-sql.js';
 import { OpenKeys1797700000020 } from './open-keys.js';
 import { Ops1797700000010 } from './ops.js';
 import { Outbox1797700000040 } from './outbox.js';
+import { Requests1797700000082 } from './requests.js';
 import { SearchWords1797700000045 } from './search-words.js';
 import { Snoozes1797700000070 } from './snoozes.js';
 import { Staging1797700000012 } from './staging.js';
@@ -39,4 +40,5 @@ export const MIGRATIONS = [
   Hooks1797700000071,
   Blocks1797700000080,
   Bulk1797700000081,
+  Requests1797700000082,
 ];
