@@ -25,8 +25,8 @@ export const WRITES_PER_TURN = 128;
  * A write costs nearly as much for one row as for a hundred. So a broadcast gives this many turns
  * if it can, and the publishes that arrive in them share the next one's writes.
  */
-const TURNS_PER_BROADCAST = 40;
-const FEWEST_WRITES_PER_TURN = 16;
+const TURNS_PER_BROADCAST = 100;
+const FEWEST_WRITES_PER_TURN = 8;
 const REPLAYS_PER_TURN = 16;
 const RETRY_MS = 1000;
 
