@@ -1,16 +1,15 @@
 import { Body, Controller, Post, Res } from '@nestjs/common';
-import { HttpAdapterHost } from '@nestjs/core';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { type AuthenticatedRequest, Requires } from '../../platform/access/access.decorators.js';
 import { TakesBatch } from '../../platform/http/adapter.js';
+import { JSON_TYPE, type JsonResponse } from '../../platform/http/envelope.js';
 import { Operation } from '../../platform/http/operation.decorator.js';
-import { addShortcut } from '../../platform/http/shortcut.js';
-import { parse } from '../../platform/input/parse.js';
 import { NotificationDto, PublishMeta } from './responses.dto.js';
 import { BATCH_EXAMPLES, PUBLISH_EXAMPLES } from './examples.js';
 import { idempotencyKey, TakesIdempotencyKey } from './idempotency-key.js';
-import { type Published, Publisher } from './publisher.js';
+import { responseToBatch, responseToOne } from './publish-response.js';
+import { Publisher } from './publisher.js';
 import { BatchBody, PublishBody } from './requests.dto.js';
 
 export const PUBLISH_ERRORS = {
@@ -23,17 +22,8 @@ const ERRORS = {
   conflict: 'The org has as many channels, or scheduled notifications, as it may.',
 };
 
-/** Sends the envelope around JSON that was already written for the database. */
-function respond(
-  reply: FastifyReply,
-  data: string,
-  { cursor, replayed, isScheduled }: Published,
-): void {
-  const meta = `{"cursor":"${cursor}"${replayed ? ',"replayed":true' : ''}}`;
-  void reply
-    .code(isScheduled ? 202 : 201)
-    .type('application/json; charset=utf-8')
-    .send(`{"success":true,"data":${data},"meta":${meta}}`);
+function respond(reply: FastifyReply, { status, body }: JsonResponse): void {
+  void reply.code(status).type(JSON_TYPE).send(body);
 }
 
 /**
@@ -44,14 +34,7 @@ function respond(
 @Controller('api/notifications')
 @Requires('member')
 export class PublishController {
-  constructor(
-    private readonly publisher: Publisher,
-    http: HttpAdapterHost,
-  ) {
-    addShortcut(http, '/api/notifications', (body, reply) =>
-      this.one(parse(PublishBody, body), reply),
-    );
-  }
+  constructor(private readonly publisher: Publisher) {}
 
   @Post()
   @TakesIdempotencyKey()
@@ -72,7 +55,7 @@ export class PublishController {
       body,
       idempotencyKey(headers),
     );
-    respond(reply, published.payloads[0] ?? 'null', published);
+    respond(reply, responseToOne(published));
   }
 
   @Post('batch')
@@ -95,6 +78,6 @@ export class PublishController {
       notifications,
       idempotencyKey(headers),
     );
-    respond(reply, `[${published.payloads.join()}]`, published);
+    respond(reply, responseToBatch(published));
   }
 }

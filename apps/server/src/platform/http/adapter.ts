@@ -1,14 +1,12 @@
-import { randomUUID } from 'node:crypto';
-import type { IncomingMessage } from 'node:http';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { invalid } from '#domain';
-import { isApiKey } from '../access/headers.js';
 import type { Settings } from '../settings/settings.js';
-import { dropMalformedContentType, readBodiesAsJson } from './bodies.js';
+import { readBodiesAsJson } from './bodies.js';
 import { routedUrl } from './base-path.js';
 import { failure } from './envelope.js';
+import { requestIdOf, secureAndLog, SECURITY_HEADERS } from './every-request.js';
 import { dropForwardedPorts } from './forwarded.js';
 import { IncomingRequest } from './incoming-request.js';
 import { AddRouteConfig } from './route-config.js';
@@ -18,45 +16,6 @@ export const TakesBatch = (): MethodDecorator => AddRouteConfig({ takesBatch: tr
 
 /** Node allows 16 KiB, which a token that lists 200 groups can fill. */
 const MAX_HEADER_BYTES = 64 * 1024;
-
-const SECURITY_HEADERS = {
-  'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
-  'x-content-type-options': 'nosniff',
-  'x-frame-options': 'DENY',
-  'referrer-policy': 'no-referrer',
-  'cache-control': 'no-store',
-};
-
-const SWAGGER_UI_POLICY =
-  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
-
-function requestId({ headers }: IncomingMessage): string {
-  const given = headers['x-request-id'];
-  const isFitToLog = typeof given === 'string' && /^[\w.:-]{1,64}$/.test(given) && !isApiKey(given);
-  return isFitToLog ? given : randomUUID();
-}
-
-function secureAndLog(fastify: FastifyInstance, logger: Logger): void {
-  fastify.addHook('onRequest', (request, reply, done) => {
-    dropMalformedContentType(request);
-    void reply.headers(SECURITY_HEADERS).header('x-request-id', request.id);
-    if (request.url.startsWith('/api/docs'))
-      void reply.header('content-security-policy', SWAGGER_UI_POLICY);
-    if (request.protocol === 'https')
-      void reply.header('strict-transport-security', 'max-age=15552000');
-    done();
-  });
-  fastify.addHook('onResponse', (request, reply, done) => {
-    // The route's pattern, not the URL: people put tokens in URLs.
-    const { id: requestId, method, routeOptions } = request;
-    const ms = Math.round(reply.elapsedTime * 10) / 10;
-    logger.info(
-      { requestId, method, route: routeOptions.url, status: reply.statusCode, ms },
-      'request',
-    );
-    done();
-  });
-}
 
 function noSchemas(): never {
   throw new Error('A route cannot have a JSON schema. Give it a DTO.');
@@ -76,7 +35,7 @@ export function createHttpAdapter(settings: Settings, logger: Logger): FastifyAd
     trustProxy: Array.isArray(trustProxy)
       ? trustProxy
       : trustProxy > 0 && ((_, hop) => hop < trustProxy),
-    genReqId: requestId,
+    genReqId: requestIdOf,
     rewriteUrl: routedUrl(settings),
     requestTimeout: 60_000,
     // A request that arrives on an open connection during a stop is still served.

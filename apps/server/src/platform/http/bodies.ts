@@ -14,7 +14,7 @@ export const bytesOf = ({ body }: FastifyRequest): Buffer =>
 const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+ *(;|$)/;
 
 /** Fastify would refuse a content type that is empty or malformed. Here it only ever gives a hint. */
-export function dropMalformedContentType({ raw: { headers } }: FastifyRequest): void {
+function dropMalformedContentType({ raw: { headers } }: FastifyRequest): void {
   const type = headers['content-type'];
   if (type === undefined || type === 'application/json' || MEDIA_TYPE.test(type)) return;
   const charset = charsetOf(type);
@@ -64,6 +64,10 @@ export function readBodiesAsJson(fastify: FastifyInstance, settings: Settings): 
   for (const type of ['application/json', '*']) {
     fastify.addContentTypeParser(type, { parseAs: 'buffer' }, parser);
   }
+  fastify.addHook('onRequest', (request, _reply, done) => {
+    dropMalformedContentType(request);
+    done();
+  });
   fastify.addHook('onRoute', (route) => {
     const { config = {} } = route;
     if ('takesBatch' in config) route.bodyLimit = settings.maxBatchBytes;

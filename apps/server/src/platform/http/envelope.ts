@@ -6,6 +6,14 @@ export interface Envelope<Data> {
   meta?: object;
 }
 
+export const JSON_TYPE = 'application/json; charset=utf-8';
+
+/** A response whose envelope has been written already. */
+export interface JsonResponse {
+  status: number;
+  body: string | Buffer;
+}
+
 export const ok = <Data = undefined>(data?: Data, meta?: object): Envelope<Data> => ({
   success: true,
   data,

@@ -13,7 +13,7 @@ const STALLED_MS = 60_000;
 /** Bounds the memory that the requests and responses of one org hold. */
 export class LargeBodies {
   private readonly lines = new Map<string, LimitFunction>();
-  private readonly company = new Company();
+  readonly company = new Company();
   private readonly unsent = new Map<string, number>();
 
   /** Calls `read` when it is the request's turn, which lasts until its response has been sent. */

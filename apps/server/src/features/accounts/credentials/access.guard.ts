@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
 import { type CanActivate, type ExecutionContext, Injectable, type Type } from '@nestjs/common';
 import { HttpAdapterHost, MetadataScanner, ModulesContainer, Reflector } from '@nestjs/core';
@@ -10,6 +11,7 @@ import {
   BARE_TOKEN,
   DEFAULT_ACCESS,
 } from '../../../platform/access/access.decorators.js';
+import { bearerToken } from '../../../platform/access/headers.js';
 import { LargeBodies } from '../../../platform/http/large-bodies.js';
 import { extendRouteConfig, routeConfigOf } from '../../../platform/http/route-config.js';
 import { Authenticator } from './authenticator.js';
@@ -58,6 +60,19 @@ export class AccessGuard implements CanActivate {
     if (context.getType() !== 'http') return true;
     const { policy } = configOf(context.getHandler());
     return policy !== undefined && this.check(context.getArgByIndex(0), policy);
+  }
+
+  /** For a Shortcut: the session of a known token that has the clearance. It never throws. */
+  recall(headers: IncomingHttpHeaders, needed: Clearance): Session | undefined {
+    try {
+      const session = this.authenticator.recall(bearerToken(headers) ?? '');
+      if (!session) return undefined;
+      requireClearance(session.principal, needed);
+      this.largeBodies.company.note(session.principal.org);
+      return session;
+    } catch {
+      return undefined;
+    }
   }
 
   /** It responds at once for a credential that it knows, which spares Nest a chain of promises. */

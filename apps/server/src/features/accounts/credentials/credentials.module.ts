@@ -14,14 +14,15 @@ import { Tokens } from './tokens.js';
 @Module({
   imports: [stores(AuditStore, IdentityStore, KeyStore, OrgStore, UserStore)],
   providers: [
+    AccessGuard,
     Authenticator,
     IdentityProvider,
     MinterChains,
     ProviderCredentials,
     SignInRecords,
     Tokens,
-    { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_GUARD, useExisting: AccessGuard },
   ],
-  exports: [Authenticator, IdentityProvider, MinterChains, SignInRecords, Tokens],
+  exports: [AccessGuard, Authenticator, IdentityProvider, MinterChains, SignInRecords, Tokens],
 })
 export class CredentialsModule {}
