@@ -9,9 +9,11 @@ const REPEAT_MS = 50;
 
 function bytesOf(rows: unknown[]): number {
   let bytes = 0;
-  for (const row of rows) {
-    for (const value of Object.values(row as object))
+  for (const row of rows as Record<string, unknown>[]) {
+    for (const column in row) {
+      const value = row[column];
       if (typeof value === 'string') bytes += value.length;
+    }
   }
   return bytes;
 }

@@ -32,14 +32,14 @@ export const stateColumns = (watermarks: Watermarks): Sql =>
   );
 
 export function itemOf(row: ItemRow): InboxItem {
-  const state = {
+  const state: InboxItem['state'] = {
     delivered: row.is_delivered === 1,
     read: row.is_read === 1,
     dismissed: row.is_dismissed === 1,
     archived: row.is_archived === 1,
-    ...(row.until !== null && { snoozedUntil: iso(row.until) }),
   };
-  return { ...notificationOf(row), state };
+  if (row.until !== null) state.snoozedUntil = iso(row.until);
+  return Object.assign(notificationOf(row), { state });
 }
 
 export function ownEvent(
