@@ -1,4 +1,4 @@
-import sql, { empty, join, type Sql } from 'sql-template-tag';
+import sql, { empty, join, raw, type Sql } from 'sql-template-tag';
 import {
   type EventKind,
   type FeedEntry,
@@ -22,21 +22,22 @@ import {
   stateColumn,
 } from './watermarks.js';
 
-export type ItemRow = ListedRow & Record<`is_${ItemFlag}`, number> & { until: number | null };
+export type ItemRow = ListedRow & { flags: number; until: number | null };
 
-export const stateColumns = (watermarks: Watermarks): Sql =>
-  join(
-    ITEM_FLAGS.map((flag) => sql`, ${flagValue(flag, watermarks)} AS ${stateColumn(flag)}`),
-    '',
-    ', z.due_at AS until',
-  );
+const BITS: Record<ItemFlag, number> = { delivered: 1, read: 2, dismissed: 4, archived: 8 };
+
+/** A driver's cost is for each column, so the flags travel as the bits of one. */
+export function stateColumns(watermarks: Watermarks): Sql {
+  const bits = ITEM_FLAGS.map((it) => sql`${raw(String(BITS[it]))} * ${flagValue(it, watermarks)}`);
+  return sql`, ${join(bits, ' + ')} AS flags, z.due_at AS until`;
+}
 
 export function itemOf(row: ItemRow): InboxItem {
   const state: InboxItem['state'] = {
-    delivered: row.is_delivered === 1,
-    read: row.is_read === 1,
-    dismissed: row.is_dismissed === 1,
-    archived: row.is_archived === 1,
+    delivered: (row.flags & BITS.delivered) !== 0,
+    read: (row.flags & BITS.read) !== 0,
+    dismissed: (row.flags & BITS.dismissed) !== 0,
+    archived: (row.flags & BITS.archived) !== 0,
   };
   if (row.until !== null) state.snoozedUntil = iso(row.until);
   return Object.assign(notificationOf(row), { state });
