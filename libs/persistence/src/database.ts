@@ -74,8 +74,9 @@ export class Database {
    */
   readFor<T>(asker: Asker | string, work: Work<T>): Promise<T> {
     const whose = typeof asker === 'string' ? { org: asker } : asker;
+    const fileStaged = this.staged?.filingOfNow();
     return this.readQueue.run(whose, async (stop, loaded) => {
-      await this.staged?.fileNotifications();
+      await fileStaged?.();
       return this.engine.read((db) => runInterruptibly(db, work, stop, loaded));
     });
   }

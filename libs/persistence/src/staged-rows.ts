@@ -15,6 +15,9 @@ export class StagedRows {
     return requests.map(() => gaps);
   };
 
+  /** Shared by the reads that have arrived since the last one started. */
+  private nextFiling?: { started?: Promise<void> };
+
   constructor(
     private readonly engine: Engine,
     private readonly staging: Staging,
@@ -24,6 +27,21 @@ export class StagedRows {
   /** Gives each earlier commit its place in the feed, and names the gaps that are still open. */
   move(): Promise<string[]> {
     return this.writer.submit(LINE, this.findGaps, null);
+  }
+
+  /**
+   * For a read that has to wait its turn: gives a later `fileNotifications` for what is committed
+   * by now. One that another read has started meanwhile serves as well.
+   */
+  filingOfNow(): () => Promise<void> {
+    const next = (this.nextFiling ??= {});
+    return () => {
+      if (this.nextFiling === next) this.nextFiling = undefined;
+      return (next.started ??= this.fileNotifications().catch((error: unknown) => {
+        next.started = undefined;
+        throw error;
+      }));
+    };
   }
 
   /** Resolves once history has every notification that was committed before the call. */
