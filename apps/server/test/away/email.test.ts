@@ -213,6 +213,12 @@ describe('a mail', () => {
   });
 });
 
+test.each(['unsubscribe', 'confirm'])('a link to %s takes a body of 16 KiB at most', async (to) => {
+  const post = (bytes: number) =>
+    fetch(`${hub.url}/api/mail/${to}/unknown`, { method: 'POST', body: 'x'.repeat(bytes) });
+  expect([(await post(16_384)).status, (await post(16_385)).status]).toEqual([404, 413]);
+});
+
 describe('nobody is pestered', () => {
   test('with what is too low, muted, private, transient or for someone else', async () => {
     const org = await hub.org();

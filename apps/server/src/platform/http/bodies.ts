@@ -7,6 +7,9 @@ import { AddRouteConfig } from './route-config.js';
 /** For a route that reads its body itself, with `bytesOf`. */
 export const TakesBytes = (): MethodDecorator => AddRouteConfig({ takesBytes: true });
 
+/** For a route that accepts any body and reads none. If it is public, it keeps the small limit. */
+export const IgnoresBody = (): MethodDecorator => AddRouteConfig({ ignoresBody: true });
+
 /** Already decompressed. */
 export const bytesOf = ({ body }: FastifyRequest): Buffer =>
   Buffer.isBuffer(body) ? body : Buffer.alloc(0);
@@ -23,7 +26,7 @@ function dropMalformedContentType({ raw: { headers } }: FastifyRequest): void {
 
 /** A body is JSON, whatever its content type claims: `curl -d` claims a form. */
 function parse({ headers, routeOptions }: FastifyRequest, bytes: Buffer): unknown {
-  if (bytes.length === 0) return undefined;
+  if (bytes.length === 0 || 'ignoresBody' in routeOptions.config) return undefined;
   if ('takesBytes' in routeOptions.config) return bytes;
   return decodeJson(bytes, 'The body', charsetOf(headers['content-type']));
 }

@@ -3,7 +3,7 @@ import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { AwayStore, DestinationStore } from '#domain';
 import { Public } from '../../../platform/access/access.decorators.js';
-import { TakesBytes } from '../../../platform/http/bodies.js';
+import { IgnoresBody } from '../../../platform/http/bodies.js';
 import { escaped } from './letters.js';
 import { type Mailbox, MailLinks } from './mail-links.js';
 
@@ -55,7 +55,7 @@ export class MailLinksController {
   }
 
   @Post('unsubscribe/:token')
-  @TakesBytes()
+  @IgnoresBody()
   @Page(
     'Unsubscribe',
     "The one click of RFC 8058. It turns a user's email off, or takes an address off a destination.",
@@ -84,7 +84,7 @@ export class MailLinksController {
   }
 
   @Post('confirm/:token')
-  @TakesBytes()
+  @IgnoresBody()
   @Page('Confirm an address', 'Notifications that come from now on may be mailed to it.')
   async confirm(@Param('token') token: string, @Res() reply: FastifyReply): Promise<void> {
     const mailbox = await this.links.read('confirm', token);
