@@ -32,6 +32,21 @@ describe('Klaxon', () => {
     ]);
   });
 
+  test('is told of a snooze and of its end in a kind that it knows', async () => {
+    const org = await hub.org();
+    const user = await org.user();
+    const { id } = await org.admin.publish();
+    const client = await klaxon(far(user));
+
+    await user.must('POST', `/api/inbox/${id}/snooze`, { until: '2099-03-04' });
+    await user.must('POST', `/api/inbox/${id}/unsnooze`);
+
+    await hears(client, await org.admin.publish());
+    expect(client.frames.filter(({ kind }) => kind !== 'item.created')).toEqual(
+      Array(2).fill({ org_id: org.slug, kind: 'item.updated', id }),
+    );
+  });
+
   test('hears all that follows `open`, once, when it authenticates by frame and renews', async () => {
     const org = await hub.org();
     const client = await klaxon(far(hub.anonymous));

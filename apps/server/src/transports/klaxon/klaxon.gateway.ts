@@ -1,7 +1,15 @@
 import { WebSocketGateway } from '@nestjs/websockets';
+import type { FeedKind } from '#domain';
 import type { SocketDialect } from '../websocket/socket-connection.js';
 import { textFrame } from '../websocket/wire.js';
 import { PushGateway } from '../websocket/push-gateway.js';
+
+/** Klaxon has no kind for a snooze, but its clients must fetch the item again. */
+const RENAMED: Partial<Record<FeedKind, string>> = {
+  notification: 'item.created',
+  'item.snoozed': 'item.updated',
+  'item.unsnoozed': 'item.updated',
+};
 
 const KLAXON: SocketDialect = {
   name: 'klaxon',
@@ -10,7 +18,7 @@ const KLAXON: SocketDialect = {
     textFrame(
       JSON.stringify({
         org_id: org,
-        kind: kind === 'notification' ? 'item.created' : kind,
+        kind: RENAMED[kind] ?? kind,
         id: subject,
       }),
     ),
