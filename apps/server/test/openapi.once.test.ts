@@ -168,6 +168,15 @@ test('every list and its refusal fit their schemas', async () => {
   }
 });
 
+test('the warning of an ignored query fits, with and without other meta', async () => {
+  const { admin } = await hub.org();
+  for (const path of ['/api/auth/me', '/api/inbox/away']) {
+    const { body } = await admin.get(`${path}?full=1`);
+    expect(body.meta.warnings).toHaveLength(1);
+    expectToFit(body, jsonOf(document.paths[path].get.responses[200]).schema);
+  }
+});
+
 test('Swagger UI is served with its assets', async () => {
   const page = await hub.anonymous.get('/api/docs');
   const assets = [...page.body.matchAll(/(?:src|href)=['"]([^'"]+)/g)].map(

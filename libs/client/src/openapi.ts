@@ -1767,6 +1767,8 @@ export interface components {
              * @example true
              */
             replayed?: boolean;
+            /** @description Names each query parameter that was ignored, since the route takes none. */
+            warnings?: string[];
         };
         PublishBody: {
             /**
@@ -2761,6 +2763,8 @@ export interface components {
              * @example true
              */
             addressConfirmed: boolean;
+            /** @description Names each query parameter that was ignored, since the route takes none. */
+            warnings?: string[];
         };
         PushKeyDto: {
             /**
@@ -3078,6 +3082,10 @@ export interface components {
              */
             ids: string[];
         };
+        WarningsMeta: {
+            /** @description Names each query parameter that was ignored, since the route takes none. */
+            warnings?: string[];
+        };
         ConnectedFrame: {
             /** @enum {string} */
             type: "connected";
@@ -3253,6 +3261,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["AuthConfigDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3284,6 +3293,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["SignInDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3315,6 +3325,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["SignInDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3341,6 +3352,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3368,6 +3380,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["SignInDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3399,6 +3412,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["SignInDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3430,6 +3444,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["SignInDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3457,6 +3472,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["MeDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3525,6 +3541,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["UserDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3559,6 +3576,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["UserDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3588,6 +3606,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["UserDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3616,6 +3635,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3649,6 +3669,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["UserDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3715,6 +3736,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["CreatedKeyDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3743,6 +3765,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3809,6 +3832,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["CreatedOrgDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -3837,6 +3861,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4064,6 +4089,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["NotificationDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4092,6 +4118,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4125,6 +4152,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["NotificationDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4158,6 +4186,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["NotificationDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4187,6 +4216,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["DeliveryDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4343,6 +4373,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["UnreadDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4374,6 +4405,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["BulkResultDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4407,6 +4439,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["InboxItemDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4436,6 +4469,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["InboxItemDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4468,6 +4502,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["InboxItemDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4495,6 +4530,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["PreferencesBody"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4526,6 +4562,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["PreferencesBody"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4631,6 +4668,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["ChannelDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4660,6 +4698,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4694,6 +4733,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["ChannelDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4763,6 +4803,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4794,6 +4835,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4860,6 +4902,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["CreatedHookDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -4888,6 +4931,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5006,6 +5050,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["DestinationDto"][];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5037,6 +5082,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["DestinationWithSecretDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5066,6 +5112,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["DestinationDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5094,6 +5141,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5127,6 +5175,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["DestinationDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5156,6 +5205,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["TestResultDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5189,6 +5239,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["DestinationWithSecretDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5259,6 +5310,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["OutboxEntryDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5382,6 +5434,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5409,6 +5462,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["AwayDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5440,6 +5494,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["AwayDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5555,6 +5610,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["PushKeyDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5585,6 +5641,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5615,6 +5672,7 @@ export interface operations {
                          * @enum {boolean}
                          */
                         success: true;
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5642,6 +5700,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["HealthDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5669,6 +5728,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["HealthDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };
@@ -5696,6 +5756,7 @@ export interface operations {
                          */
                         success: true;
                         data: components["schemas"]["HealthDto"];
+                        meta?: components["schemas"]["WarningsMeta"];
                     };
                 };
             };

@@ -1,9 +1,12 @@
+import { basename } from 'node:path/posix';
 import type { INestApplication, Type } from '@nestjs/common';
 import {
   DocumentBuilder,
   getSchemaPath,
   type OpenAPIObject,
   type OperationObject,
+  type ReferenceObject,
+  type ResponseObject,
   type SchemaObject,
   SwaggerModule,
 } from '@nestjs/swagger';
@@ -74,6 +77,26 @@ function commonErrors(
   ];
 }
 
+const WARNINGS: SchemaObject = {
+  type: 'array',
+  items: { type: 'string' },
+  description: 'Names each query parameter that was ignored, since the route takes none.',
+};
+
+/** Adds what IgnoredQuery may put into the envelope. */
+function admitWarnings({ parameters, responses }: OperationObject, document: OpenAPIObject): void {
+  if (parameters?.some((it) => 'in' in it && it.in === 'query')) return;
+  for (const [status, response] of Object.entries(responses)) {
+    const json = (response as ResponseObject).content?.['application/json'];
+    const envelope = (json?.schema as SchemaObject | undefined)?.properties;
+    if (!status.startsWith('2') || !envelope?.success) continue;
+    const meta = (envelope.meta ??= { $ref: getSchemaPath('WarningsMeta') }) as ReferenceObject;
+    const schemas = ((document.components ??= {}).schemas ??= {});
+    const model = (schemas[basename(meta.$ref)] ??= { type: 'object' }) as SchemaObject;
+    model.properties = { ...model.properties, warnings: WARNINGS };
+  }
+}
+
 function complete(document: OpenAPIObject, frames: Frames): OpenAPIObject {
   for (const [path, item] of Object.entries(document.paths)) {
     for (const operation of Object.values(item) as (OperationObject & {
@@ -84,6 +107,7 @@ function complete(document: OpenAPIObject, frames: Frames): OpenAPIObject {
       for (const [code, cause] of commonErrors(path, operation, access)) {
         if (cause) operation.responses[STATUS_OF[code]] ??= errorResponse(code, cause);
       }
+      admitWarnings(operation, document);
       const statuses = Object.keys(operation.responses);
       if (!statuses.some((it) => it.startsWith('4'))) operation.responses['4XX'] = MALFORMED;
     }
