@@ -26,6 +26,10 @@ export const MAX_USERNAME_CHARACTERS = 200;
 /** No id or email is longer, so it also bounds a text that names a user by any of the three. */
 export const MAX_EXTERNAL_ID_CHARACTERS = 320;
 
+/** As much of a text as a username can hold, cut between characters. */
+export const usernameFrom = (text: string): string =>
+  Array.from(text).slice(0, MAX_USERNAME_CHARACTERS).join('');
+
 export interface User {
   id: string;
   org: string;

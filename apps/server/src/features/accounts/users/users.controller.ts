@@ -1,13 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import {
-  type Actor,
-  MAX_USERNAME_CHARACTERS,
-  notFound,
-  type Principal,
-  type User,
-  UserStore,
-} from '#domain';
+import { type Actor, notFound, type Principal, type User, usernameFrom, UserStore } from '#domain';
 import { ChangeFeed } from '#persistence';
 import { Acting, Caller, Requires } from '../../../platform/access/access.decorators.js';
 import { hashPassword } from './passwords.js';
@@ -69,11 +62,7 @@ export class UsersController {
     @Body() body: UpsertUserBody,
   ): Promise<Envelope<User>> {
     const { email = null, role = 'guest' } = body;
-    const username =
-      body.username ??
-      (email === null
-        ? Array.from(externalId).slice(0, MAX_USERNAME_CHARACTERS).join('')
-        : nameFrom(email));
+    const username = body.username ?? (email === null ? usernameFrom(externalId) : nameFrom(email));
     const newcomer = { email, username, role, externalId };
     return ok(await this.feed.consumed(this.users.upsert(actor, newcomer, body)));
   }

@@ -4,11 +4,11 @@ import {
   type Identity,
   isRecord,
   MAX_EXTERNAL_ID_CHARACTERS,
-  MAX_USERNAME_CHARACTERS,
   type Role,
   ROLES,
   textProblem,
   unauthorized,
+  usernameFrom,
 } from '#domain';
 import type { OidcSettings } from '../../../../platform/settings/oidc-settings.js';
 import { isEmailAddress } from '../../../../platform/input/email.js';
@@ -79,7 +79,7 @@ function subjectOf(payload: JWTPayload, claims: string[]): string {
 
 function nameOf({ name, preferred_username }: JWTPayload, email: string | null): string | null {
   const full = textOf(name) ?? textOf(preferred_username) ?? email?.split('@')[0];
-  return full ? Array.from(full.trim()).slice(0, MAX_USERNAME_CHARACTERS).join('') : null;
+  return full ? usernameFrom(full.trim()) : null;
 }
 
 /** Reads a verified token. Entra's `sub` differs by application and its issuer by token version. */
