@@ -90,7 +90,8 @@ function admitWarnings({ parameters, responses }: OperationObject, document: Ope
     const json = (response as ResponseObject).content?.['application/json'];
     const envelope = (json?.schema as SchemaObject | undefined)?.properties;
     if (!status.startsWith('2') || !envelope?.success) continue;
-    const meta = (envelope.meta ??= { $ref: getSchemaPath('WarningsMeta') }) as ReferenceObject;
+    const meta = (envelope.meta ?? { $ref: getSchemaPath('WarningsMeta') }) as ReferenceObject;
+    envelope.meta = meta;
     const schemas = ((document.components ??= {}).schemas ??= {});
     const model = (schemas[basename(meta.$ref)] ??= { type: 'object' }) as SchemaObject;
     model.properties = { ...model.properties, warnings: WARNINGS };

@@ -78,8 +78,8 @@ export class Shortcut {
       }
       handling.then(
         (result) => this.respond(request, response, result, startedAt),
-        (error: Error) => {
-          this.refusals.set(request, error);
+        (error: unknown) => {
+          this.refusals.set(request, error as Error);
           this.fastify.routing(request, response);
         },
       );
