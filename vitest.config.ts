@@ -1,10 +1,25 @@
 import swc from 'unplugin-swc';
-import { defaultExclude, defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig, type TestProjectConfiguration } from 'vitest/config';
+import { hasPostgres } from './libs/testing/postgres-server.js';
 import { SlowFirst } from './libs/testing/slow-first.js';
 
 // A test runs on both engines, unless its name ends in .sqlite.test.ts or .postgres.test.ts.
 // These have no database, or do not depend on which it is, and run only in the SQLite project:
 const ONCE = ['**/*.once.test.*', 'libs/{domain,client}/**', 'chaos/**'];
+
+const sqlite: TestProjectConfiguration = {
+  extends: true,
+  test: { name: 'sqlite', exclude: [...defaultExclude, '**/*.postgres.test.*'] },
+};
+
+const postgres: TestProjectConfiguration = {
+  extends: true,
+  test: {
+    name: 'postgres',
+    exclude: [...defaultExclude, '**/*.sqlite.test.*', ...ONCE],
+    globalSetup: 'libs/testing/postgres-setup.ts',
+  },
+};
 
 export default defineConfig({
   // Vite's own transform emits no decorator metadata, which Nest and TypeORM read.
@@ -23,19 +38,6 @@ export default defineConfig({
     isolate: false,
     setupFiles: 'libs/testing/undo-stubs.ts',
     expect: { poll: { timeout: 15_000, interval: 25 } },
-    projects: [
-      {
-        extends: true,
-        test: { name: 'sqlite', exclude: [...defaultExclude, '**/*.postgres.test.*'] },
-      },
-      {
-        extends: true,
-        test: {
-          name: 'postgres',
-          exclude: [...defaultExclude, '**/*.sqlite.test.*', ...ONCE],
-          globalSetup: 'libs/testing/postgres-setup.ts',
-        },
-      },
-    ],
+    projects: hasPostgres() ? [sqlite, postgres] : [sqlite],
   },
 });

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { hasPostgres } from '../libs/testing/postgres-server.js';
 import { check } from './checker.js';
 import { type Engine, ENGINES } from './database.js';
 import { Dice } from './dice.js';
@@ -66,8 +67,12 @@ const options = new Command('npm run chaos --')
 
 if (options.check === undefined) {
   if (!CAN_FILL_DISK) console.warn('The full disk is left out: it needs prlimit, from util-linux.');
-  for (const engine of options.engine ? [options.engine] : ENGINES)
-    await runAndJudge(engine, options);
+  // Exiting, unlike dying of the signal, lets Postgres's files be removed.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
+  const engines = options.engine
+    ? [options.engine]
+    : ENGINES.filter((it) => it === 'sqlite' || hasPostgres());
+  for (const engine of engines) await runAndJudge(engine, options);
 } else {
   judge(JSON.parse(readFileSync(options.check, 'utf8')) as History);
 }

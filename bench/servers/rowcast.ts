@@ -15,7 +15,7 @@ export const rowcast: Server<Hub> = {
 };
 
 export const rowcastOnPostgres: Server<Hub> = {
-  describe: async () => `${await rowcast.describe()} on ${await describePostgres()}`,
+  describe: async () => `${await rowcast.describe()} on ${describePostgres()}`,
   start: async (options) =>
     Hub.start({ ...options, databaseUrl: await startFlushingPostgres(options.sandbox) }),
 };

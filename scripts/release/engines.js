@@ -1,21 +1,14 @@
 // A throwaway database of each engine: `env` for the hub, `query` as another program, and `save`.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  chownSync,
-  copyFileSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { chownSync, copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
 import sqlite3 from 'sqlite3';
+import { postgresOwner, postgresProgram } from '../../libs/testing/postgres-programs.js';
 
 export function openSqlite(path) {
   const db = new sqlite3.Database(path);
@@ -38,30 +31,12 @@ export async function sqlite(folder) {
   };
 }
 
-/** pg_dump refuses a newer server, such as the tests' own, so both come from one installation. */
-function postgresPrograms() {
-  const debian = '/usr/lib/postgresql';
-  const versions = existsSync(debian) ? readdirSync(debian) : [];
-  const found = [
-    ...process.env.PATH.split(delimiter),
-    ...versions.map((it) => `${debian}/${it}/bin`),
-  ].find((folder) => ['initdb', 'pg_ctl', 'pg_dump'].every((it) => existsSync(join(folder, it))));
-  if (!found) throw new Error('Install PostgreSQL, with initdb, pg_ctl and pg_dump on PATH.');
-  return found;
-}
-
-/** Postgres refuses to run as root. */
-function postgresOwner() {
-  const id = (flag) => Number(execFileSync('id', [flag, 'postgres']));
-  return process.getuid() === 0 ? { uid: id('-u'), gid: id('-g') } : null;
-}
-
 export async function postgres() {
-  const [programs, owner] = [postgresPrograms(), postgresOwner()];
+  const owner = postgresOwner();
   const cwd = mkdtempSync(join(tmpdir(), 'rowcast-postgres-'));
   if (owner) chownSync(cwd, owner.uid, owner.gid);
   const run = (name, ...args) =>
-    execFileSync(join(programs, name), args, { cwd, encoding: 'utf8', ...owner });
+    execFileSync(postgresProgram(name), args, { cwd, encoding: 'utf8', ...owner });
 
   const probe = createServer();
   await once(probe.listen(0, '127.0.0.1'), 'listening');

@@ -12,7 +12,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { startPostgres } from '#testing/postgres-server';
+import { hasPostgres, startPostgres } from '#testing/postgres-server';
 
 // These tests share one application, and each changes what is installed in it for the next.
 const folder = mkdtempSync(join(tmpdir(), 'rowcast-nest-'));
@@ -99,7 +99,7 @@ test('rowcast/nest names the cause when it has loaded another Nest than the appl
   expect(existsSync(join(app, 'never.db'))).toBe(false);
 });
 
-test('it runs in Nest 11 with pg alone', async () => {
+test.runIf(hasPostgres())('it runs in Nest 11 with pg alone', async () => {
   const postgres = await startPostgres();
   onTestFinished(() => postgres.stop());
   await npm('install', '--no-save', locked('pg'));

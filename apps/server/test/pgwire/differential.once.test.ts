@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { useHub } from '#testing/hub';
-import { startPostgres } from '#testing/postgres-server';
+import { hasPostgres, startPostgres } from '#testing/postgres-server';
 import { PG_ENV, pgUrl } from './clients.js';
 import { errorCodes, RawClient } from './raw-client.js';
 import { CONNECTIONS, encode, script } from './scripts.js';
@@ -11,6 +11,7 @@ const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 4);
 const SCRIPTS = Number(process.env.DIFFERENTIAL_SCRIPTS ?? 30);
 
 const hub = useHub({ replicas: 2, env: PG_ENV });
+const comparison = test.runIf(hasPostgres());
 let postgres;
 beforeAll(async () => void (postgres = await startPostgres()));
 afterAll(() => postgres.stop());
@@ -55,7 +56,7 @@ class Party {
   }
 }
 
-test(
+comparison(
   `${SCRIPTS} random scripts get the same replies and notifications as from Postgres`,
   { timeout: SCRIPTS * 10_000 },
   async ({ annotate }) => {
@@ -91,7 +92,7 @@ test(
   },
 );
 
-test('every keyword is a channel name here exactly if it is one in Postgres', async () => {
+comparison('every keyword is a channel name here exactly if it is one in Postgres', async () => {
   const catalog = new pg.Client(postgres.url);
   await catalog.connect();
   const { rows } = await catalog.query('SELECT word FROM pg_get_keywords()');

@@ -20,7 +20,7 @@ beforeAll(async () => {
   chmodSync(folder, 0o755);
   server = await startPostgres({ ssl_cert_file: cert, ssl_key_file: key });
   // Only now is it known which user the server runs as.
-  const { uid, gid } = statSync(`/proc/${await server.pid()}`);
+  const { uid, gid } = statSync(`/proc/${server.pid()}`);
   chownSync(key, uid, gid);
   const engine = await open(server.url);
   await engine.writing.query(sql`ALTER SYSTEM SET ssl = on`).finally(() => engine.close());
