@@ -23,7 +23,7 @@ const { scrypt } = crypto;
 crypto.scrypt = (password, salt, length, cost, done) =>
   scrypt(password, salt, length, password === DISCARDED_PASSWORD ? { N: 16 } : cost, done);
 
-// The hub tunes the optimiser, which is off here. V8 refuses bytecode recorded under other flags.
+// The hub's flags are only for speed, and V8 refuses bytecode recorded under other flags.
 v8.setFlagsFromString = () => {};
 
 script.runInThisContext()(require);

@@ -10,7 +10,7 @@ import { createHttpAdapter } from '../platform/http/adapter.js';
 import { basePathOf, routedUrl } from '../platform/http/base-path.js';
 import { serveOpenApi } from '../platform/http/openapi.js';
 import { asNestLogger } from '../platform/logging/logger.js';
-import { optimiseEarly } from '../platform/optimise-early.js';
+import { allocateYoung, optimiseEarly } from '../platform/v8-flags.js';
 import { FrameAdapter } from '../transports/websocket/frame-adapter.js';
 import { FRAMES } from '../transports/websocket/frame-schemas.js';
 
@@ -48,6 +48,7 @@ export async function startReplica(resources: Resources): Promise<Replica> {
   // Not sooner: neither starting nor idling is worth compiling.
   app.get(ChangeFeed).batches$.pipe(take(1)).subscribe(optimiseEarly);
   await app.init();
+  allocateYoung();
   // Upgrades pass Fastify by. This goes ahead of the listeners that the transports have just added.
   const urlOf = routedUrl(settings);
   app.getHttpServer().prependListener('upgrade', (it: IncomingMessage) => (it.url = urlOf(it)));

@@ -26,9 +26,10 @@ export class Backlog {
   private recentBytes = 0;
 
   // After a restart, thousands of clients ask for much the same rows at once.
-  private readonly pages = new LRUCache<FeedPage, true>({
+  // A page is not its own key: V8 keeps a cleared Map's keys until a full garbage collection.
+  private readonly pages = new LRUCache<string, FeedPage>({
     maxSize: PAGE_CACHE_BYTES,
-    sizeCalculation: (_, page) => sizeOfAll(page.rows) + 16_384,
+    sizeCalculation: (page) => sizeOfAll(page.rows) + 16_384,
     ttl: PAGE_CACHE_MS,
     ttlAutopurge: true,
   });
@@ -81,12 +82,12 @@ export class Backlog {
     return inTurn(async () => {
       const known = this.cached(org, after);
       if (known) return known;
-      for (const old of [...this.pages.keys()])
-        if (isAlone && old.org === org) this.pages.delete(old);
+      for (const [key, old] of [...this.pages.entries()])
+        if (isAlone && old.org === org) this.pages.delete(key);
       // Not up to the head: what is in memory has its transient rows, which a page leaves out.
       const { generation } = this;
       const page = await this.store.readPage(org, after, this.recentAfter);
-      if (page && generation === this.generation) this.pages.set(page, true);
+      if (page && generation === this.generation) this.pages.set(`${org} ${after}`, page);
       return page;
     });
   }
@@ -98,7 +99,7 @@ export class Backlog {
   }
 
   private cached(org: string, after: number): FeedPage | undefined {
-    for (const page of this.pages.keys()) {
+    for (const page of this.pages.values()) {
       if (page.org === org && page.after <= after && after < page.through) return page;
     }
     return undefined;

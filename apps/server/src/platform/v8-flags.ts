@@ -11,3 +11,11 @@ export function optimiseEarly(): void {
   if (process.versions.node.startsWith('20.'))
     setFlagsFromString(`--interrupt-budget=${INTERRUPT_BUDGET}`);
 }
+
+/**
+ * If a collection finds a page of rows in use, V8 may put all later rows straight into its old
+ * generation. They die at once, but then only a full collection frees them and their payloads.
+ */
+export function allocateYoung(): void {
+  setFlagsFromString('--no-allocation-site-pretenuring');
+}
