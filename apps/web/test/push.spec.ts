@@ -41,7 +41,20 @@ async function startPushService(page: Page) {
   return pushes;
 }
 
+/** Waits until the worker has shown it: Chromium loses a notification that is listed while on its way. */
 async function deliverPush(page: Page, data: string) {
+  await page.evaluate(async () => void (await navigator.serviceWorker.ready));
+  const [worker] = page.context().serviceWorkers();
+  await worker.evaluate(() => {
+    const scope: any = self;
+    const { registration } = scope;
+    const show = Object.getPrototypeOf(registration).showNotification.bind(registration);
+    scope.hasShown = false;
+    registration.showNotification = async (...args) => {
+      await show(...args);
+      scope.hasShown = true;
+    };
+  });
   const cdp = await page.context().newCDPSession(page);
   const found = new Promise<string>((resolve) =>
     cdp.on('ServiceWorker.workerRegistrationUpdated', ({ registrations: [first] }) => {
@@ -51,6 +64,7 @@ async function deliverPush(page: Page, data: string) {
   await cdp.send('ServiceWorker.enable');
   const { origin } = new URL(page.url());
   await cdp.send('ServiceWorker.deliverPushMessage', { origin, registrationId: await found, data });
+  await expect.poll(() => worker.evaluate('hasShown')).toBe(true);
 }
 
 const shown = (page: Page) =>
@@ -78,9 +92,7 @@ test("the hub's push is shown by the service worker, and a click opens its link"
   await org.admin.publish({ title: 'Freezer <2> is warm', message: '−4 °C', url });
   await expect.poll(() => pushes).toHaveLength(1);
   await deliverPush(page, pushes[0]);
-  await expect
-    .poll(() => shown(page))
-    .toEqual([{ title: 'Freezer <2> is warm', body: '−4 °C', url }]);
+  expect(await shown(page)).toEqual([{ title: 'Freezer <2> is warm', body: '−4 °C', url }]);
 
   // Only a person's click lets a worker open a window, so this records what it asks for.
   const opened = await context.serviceWorkers()[0].evaluate(async () => {
@@ -96,9 +108,9 @@ test("the hub's push is shown by the service worker, and a click opens its link"
   await expect.poll(() => shown(page)).toEqual([]);
 
   await deliverPush(page, 'not JSON');
-  await expect
-    .poll(() => shown(page))
-    .toEqual([{ title: 'Rowcast', body: 'not JSON', url: `${hub.url}/inbox` }]);
+  expect(await shown(page)).toEqual([
+    { title: 'Rowcast', body: 'not JSON', url: `${hub.url}/inbox` },
+  ]);
 
   const subscriptions = () =>
     hub.database.query('SELECT 1 FROM rowcast_push_subscriptions WHERE org = ?', org.slug);
