@@ -82,14 +82,19 @@ export class Backlog {
     return inTurn(async () => {
       const known = this.cached(org, after);
       if (known) return known;
-      for (const [key, old] of [...this.pages.entries()])
-        if (isAlone && old.org === org) this.pages.delete(key);
+      if (isAlone) this.forgetPagesOf(org);
       // Not up to the head: what is in memory has its transient rows, which a page leaves out.
       const { generation } = this;
       const page = await this.store.readPage(org, after, this.recentAfter);
       if (page && generation === this.generation) this.pages.set(`${org} ${after}`, page);
       return page;
     });
+  }
+
+  private forgetPagesOf(org: string): void {
+    for (const [key, page] of [...this.pages.entries()]) {
+      if (page.org === org) this.pages.delete(key);
+    }
   }
 
   private forgetRecent(): void {
